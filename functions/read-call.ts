@@ -1,0 +1,97 @@
+import { SaeError, formatNumber, quote, suggest } from '../src/errors';
+import { MOST_CELLS } from '../src/limits';
+import type { Cell, Range } from '../src/tables/cells';
+import type { Argument, CallRecord, Declaration } from './declaration';
+import { parseOptions } from './parse-options';
+
+/** A call with its arguments checked and copied, so that later changes to the caller's arrays cannot reach it. */
+export interface Call extends CallRecord {
+  inputs: Record<string, Range | string | undefined>;
+  options: Record<string, unknown>;
+  /** The number of cells in the inputs. */
+  cells: number;
+}
+
+/** A range may hold labels, titles and totals besides its table, and a long table has several cells to a count. */
+const MOST_RANGE_CELLS = 4 * MOST_CELLS;
+
+function readCell(value: unknown): Cell {
+  if (typeof value === 'number') return Number.isFinite(value) ? value : '#NUM!';
+  if (typeof value === 'string' || typeof value === 'boolean') return value;
+  if (value === null || value === undefined) return null;
+  if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString().slice(0, 10);
+  // Excel passes an error cell as an object with a code.
+  const { code } = value as { code?: unknown };
+  return typeof code === 'string' && code.startsWith('#') ? code : '#VALUE!';
+}
+
+function readRange(value: unknown, name: string): Range {
+  if (!Array.isArray(value)) return [[readCell(value)]];
+  let width = 0;
+  for (const row of value as unknown[]) {
+    if (!Array.isArray(row)) throw new SaeError(`${name} must be a list of rows, such as [[1, 2], [3, 4]].`);
+    width = Math.max(width, row.length);
+  }
+  if (width * value.length > MOST_RANGE_CELLS) {
+    throw new SaeError(
+      `${name} has ${formatNumber(width * value.length)} cells, and the limit for a table is ` +
+        `${formatNumber(MOST_CELLS)}. Select only the table, or split it by region.`,
+    );
+  }
+  return (value as unknown[][]).map((row) => {
+    const cells = new Array<Cell>(width);
+    for (let column = 0; column < width; column++) cells[column] = readCell(row[column]);
+    return cells;
+  });
+}
+
+const isEmpty = (cell: Cell): boolean => cell === null || (typeof cell === 'string' && cell.trim() === '');
+
+function isOmitted(range: Range, { optional, kind }: Argument): boolean {
+  if (range.length === 0 || range[0].length === 0) return true;
+  if (range.length > 1 || range[0].length > 1 || kind === 'cells') return false;
+  // Some builds of Excel send a blank as 0.
+  return isEmpty(range[0][0]) || (optional === true && range[0][0] === 0);
+}
+
+function readText(range: Range, name: string): string {
+  const filled = range.flat().filter((cell) => !isEmpty(cell) && cell !== 0);
+  if (filled.length === 1) return String(filled[0]).trim();
+  throw new SaeError(`${name} must be one piece of text or one cell. Check the order of the arguments.`);
+}
+
+function chooseOutput({ name, outputs }: Declaration, typed: string | undefined): string {
+  const names = Object.keys(outputs);
+  const output = typed?.toLowerCase() ?? names[0];
+  if (names.includes(output)) return output;
+  const remedy = output.includes('=')
+    ? 'Options come one argument later: put another comma before them.'
+    : suggest(output, names);
+  throw new SaeError(`${name} has no output ${quote(typed ?? '')}. ${remedy}`);
+}
+
+/** Checks the arguments of a call against its declaration. */
+export function readCall(declaration: Declaration, values: readonly unknown[]): { call: Call; output: string } {
+  const { name, arguments: declared } = declaration;
+  if (values.slice(declared.length).some((value) => value !== null && value !== undefined)) {
+    throw new SaeError(`${name} takes at most ${declared.length} arguments. Remove the extra ones.`);
+  }
+  const inputs: Call['inputs'] = {};
+  let cells = 0;
+  let output: string | undefined;
+  let options: Range | undefined;
+  declared.forEach((argument, index) => {
+    const range = readRange(values[index], argument.name);
+    if (values[index] === undefined || isOmitted(range, argument)) {
+      if (!argument.optional) throw new SaeError(`${name} needs ${argument.name}. ${argument.description}`);
+    } else if (argument.kind === 'output') output = readText(range, argument.name);
+    else if (argument.kind === 'options') options = range;
+    else {
+      inputs[argument.name] = argument.kind === 'text' ? readText(range, argument.name) : range;
+      cells += range.length * range[0].length;
+    }
+  });
+  const chosen = chooseOutput(declaration, output);
+  const parsed = parseOptions(declaration.options, options);
+  return { call: { name, inputs, options: parsed.values, given: parsed.given, cells }, output: chosen };
+}
