@@ -5,7 +5,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** Each folder may import only from those after it. */
-const layers = ['preview', 'taskpane', 'cli', 'files', 'examples', 'functions', 'src'];
+const layers = ['preview', 'site', 'taskpane', 'cli', 'files', 'examples', 'functions', 'src'];
 const methods = ['raking', 'composition', 'regression', 'survey', 'validation'];
 const node = { group: ['node:*'], message: 'This code also runs in the browser.' };
 
@@ -30,7 +30,8 @@ export default typescript.config(
       eqeqeq: 'error',
     },
   },
-  mayNotImport(['taskpane/**'], ['preview', 'cli'], node),
+  mayNotImport(['site/**'], ['preview', 'cli'], node),
+  mayNotImport(['taskpane/**'], [...above('taskpane'), 'cli'], node),
   mayNotImport(['cli/**'], above('cli')),
   mayNotImport(['files/**'], above('files'), node),
   mayNotImport(['examples/**'], above('examples'), node),

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { answerJob } from '../workers/jobs';
+
+expose(answerJob);

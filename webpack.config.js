@@ -1,0 +1,67 @@
+const { readFileSync, readdirSync } = require('node:fs');
+const { join } = require('node:path');
+const HtmlWebpackPlugin = require('html-webpack-plugin');
+const MiniCssExtractPlugin = require('mini-css-extract-plugin');
+const { Compilation, sources } = require('webpack');
+require('./scripts/load-typescript');
+
+const inProject = (path) => join(__dirname, path);
+
+/** Adds the files that the manifest names. Their names carry no hash, so that a manifest outlives a build. */
+function addFixedFiles(compiler) {
+  compiler.hooks.thisCompilation.tap('FixedFiles', (compilation) => {
+    const emit = (name, contents) => compilation.emitAsset(name, new sources.RawSource(contents), { minimized: true });
+    compilation.hooks.processAssets.tap({ name: 'FixedFiles', stage: Compilation.PROCESS_ASSETS_STAGE_REPORT }, () => {
+      const { functionsMetadata } = require('./functions/excel/metadata');
+      emit('functions.json', JSON.stringify(functionsMetadata(), null, 2));
+      // The manifest must name a script, though a shared runtime runs the page's own.
+      const [script] = compilation.namedChunks.get('functions').files;
+      emit('functions.js', compilation.getAsset(script).source.buffer());
+      emit('manifest.xml', readFileSync(inProject('manifest.xml')));
+      emit('support.html', readFileSync(inProject('site/support.html')));
+      for (const icon of readdirSync(inProject('assets')).filter((name) => name.endsWith('.png'))) {
+        emit(`assets/${icon}`, readFileSync(inProject(`assets/${icon}`)));
+      }
+    });
+  });
+}
+
+function bundle(name, { entry, page, output, plugins = [], ...rest }) {
+  const jsc = { target: 'es2022', transform: { react: { runtime: 'automatic' } } };
+  return {
+    name,
+    context: __dirname,
+    mode: 'production',
+    entry,
+    output: { path: inProject(`dist/${name}`), filename: '[name].[contenthash].js', clean: true, ...output },
+    resolve: { extensions: ['.ts', '.tsx', '.js', '.json'] },
+    module: {
+      rules: [
+        { test: /\.tsx?$/, loader: 'swc-loader', options: { jsc } },
+        { test: /\.css$/, use: [MiniCssExtractPlugin.loader, 'css-loader'] },
+      ],
+    },
+    plugins: [
+      new HtmlWebpackPlugin({ template: page, minify: false }),
+      new MiniCssExtractPlugin({ filename: '[name].[contenthash].css' }),
+      ...plugins,
+    ],
+    cache: {
+      type: 'filesystem',
+      cacheDirectory: inProject('.cache/webpack'),
+      buildDependencies: { config: [__filename] },
+    },
+    performance: false,
+    stats: 'minimal',
+    ...rest,
+  };
+}
+
+module.exports = [
+  bundle('site', {
+    entry: { functions: './site/main.ts' },
+    page: 'site/index.html',
+    output: { clean: { keep: 'templates' } },
+    plugins: [addFixedFiles],
+  }),
+];
