@@ -5,10 +5,12 @@
 const SINGULAR = 1e-11;
 
 /**
- * Replaces the lower triangle of a positive definite matrix by L, where LL′ is the matrix.
- * Returns −1, or else the first column that depends on earlier ones.
+ * Replaces the lower triangle of a symmetric matrix by L, where LL′ is the matrix, and lists the columns that depend
+ * on earlier ones. Those get an infinite pivot, so that solutions and the inverse are zero there.
+ * `scale` gives the size of each diagonal entry before any cancellation.
  */
-export function factor(matrix: Float64Array, size: number): number {
+export function factorSkipping(matrix: Float64Array, size: number, scale?: Float64Array): number[] {
+  const dependent: number[] = [];
   for (let i = 0; i < size; i++) {
     const row = i * size;
     for (let j = 0; j <= i; j++) {
@@ -16,12 +18,18 @@ export function factor(matrix: Float64Array, size: number): number {
       let rest = matrix[row + j];
       for (let k = 0; k < j; k++) rest -= matrix[row + k] * matrix[other + k];
       if (j < i) matrix[row + j] = rest / matrix[other + j];
-      else if (rest > SINGULAR * matrix[row + i]) matrix[row + i] = Math.sqrt(rest);
-      else return i;
+      else if (rest > SINGULAR * (scale ? scale[i] : matrix[row + i])) matrix[row + i] = Math.sqrt(rest);
+      else {
+        matrix[row + i] = Infinity;
+        dependent.push(i);
+      }
     }
   }
-  return -1;
+  return dependent;
 }
+
+/** Factors a positive definite matrix in place. Returns −1, or else the first column that depends on earlier ones. */
+export const factor = (matrix: Float64Array, size: number): number => factorSkipping(matrix, size)[0] ?? -1;
 
 /** Replaces `vector` by the solution of LL′x = vector. */
 export function solve(lower: Float64Array, size: number, vector: Float64Array): void {

@@ -1,0 +1,63 @@
+/** A matrix held column by column: `columns[category][area]`. Loops then run over the many areas, not the few categories. */
+export type Columns = Float64Array[];
+
+export const zeroColumns = (rows: number, columns: number): Columns =>
+  Array.from({ length: columns }, () => new Float64Array(rows));
+
+export const copyColumns = (columns: Columns): Columns => columns.map((column) => column.slice());
+
+/** From a matrix stored row by row. */
+export function toColumns(values: ArrayLike<number>, width: number): Columns {
+  const columns = zeroColumns(values.length / width, width);
+  columns.forEach((column, j) => {
+    for (let row = 0; row < column.length; row++) column[row] = values[row * width + j];
+  });
+  return columns;
+}
+
+export function toRows(columns: Columns): Float64Array {
+  const width = columns.length;
+  const values = new Float64Array(width * columns[0].length);
+  columns.forEach((column, j) => {
+    for (let row = 0; row < column.length; row++) values[row * width + j] = column[row];
+  });
+  return values;
+}
+
+/** target += factor × source */
+export function addScaled(target: Float64Array, source: Float64Array, factor: number): void {
+  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
+}
+
+/** target = left × right, element by element. The target may be either of them. */
+export function multiply(target: Float64Array, left: Float64Array, right: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] = left[i] * right[i];
+}
+
+/** The dot product, on four running sums so that each addition need not wait for the last. */
+export function inner(left: Float64Array, right: Float64Array): number {
+  const { length } = left;
+  let [first, second, third, fourth] = [0, 0, 0, 0];
+  let i = 0;
+  for (; i + 3 < length; i += 4) {
+    first += left[i] * right[i];
+    second += left[i + 1] * right[i + 1];
+    third += left[i + 2] * right[i + 2];
+    fourth += left[i + 3] * right[i + 3];
+  }
+  for (; i < length; i++) first += left[i] * right[i];
+  return first + second + (third + fourth);
+}
+
+/** Each row's total. */
+export function acrossColumns(columns: Columns, totals: Float64Array = new Float64Array(columns[0].length)): Float64Array {
+  totals.set(columns[0]);
+  for (let j = 1; j < columns.length; j++) addScaled(totals, columns[j], 1);
+  return totals;
+}
+
+/** Each row as shares of its total. An empty row stays empty. */
+export function rowShares(columns: Columns): Columns {
+  const totals = acrossColumns(columns);
+  return columns.map((column) => column.map((value, row) => (totals[row] > 0 ? value / totals[row] : 0)));
+}
