@@ -6,3 +6,11 @@ export type Range = Cell[][];
 
 /** A cell that Excel can show. */
 export type Value = string | number | boolean;
+
+export const isBlank = (cell: Cell): boolean => cell === null || (typeof cell === 'string' && cell.trim() === '');
+
+export const transpose = <T>(rows: readonly (readonly T[])[]): T[][] =>
+  (rows[0] ?? []).map((_, column) => rows.map((row) => row[column]));
+
+/** 0, 1, ... up to but not including `length`. */
+export const indices = (length: number): number[] => Array.from({ length }, (_, index) => index);

@@ -5,6 +5,8 @@ export interface LabelColumn {
   /** "" where the range gave none, as for categories across the top. */
   header: string;
   labels: Value[];
+  /** Its place among the label columns, or among the header rows. Without one, it follows the dimensions' order. */
+  position?: number;
 }
 
 /** One way of classifying people: areas, age groups, tenures. */
@@ -14,11 +16,23 @@ export interface Dimension {
   identifiers: LabelColumn[];
   /** Coarser columns, such as Region. */
   attributes: LabelColumn[];
+  /** What a level is called where there are no labels. */
+  bare?: 'row' | 'column';
 }
 
 /** How the table lay in its range, so that a result can lie the same way. */
 export interface Layout {
   kind: 'wide' | 'long' | 'bare';
+  /** How many of the last dimensions lie across the top. By default none if the table is long, else one. */
+  across?: number;
+  /** The combination of side levels in each row, as an index with the last dimension fastest. By default, all in order. */
+  rows?: Int32Array;
+  /** The same for the dimensions across the top. */
+  columns?: Int32Array;
+  /** The header of a long table's value column. */
+  valueHeader?: string;
+  /** Whether a long table came without a header row. */
+  headerless?: boolean;
 }
 
 /** Counts classified in any number of dimensions. Plain data, so that it can pass to a worker. */

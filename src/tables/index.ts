@@ -1,0 +1,10 @@
+export { align, type AlignOptions, type Alignment } from './align';
+export { isBlank, type Cell, type Range, type Value } from './cells';
+export { labelKey } from './labels';
+export { cellName, describeTable, dimensionName, findColumn, levelLabel, levelName } from './names';
+export { readTable, type ReadOptions } from './read-table';
+export { slice, sumTo } from './reshape';
+export { checkSize, levelsAt, sizesOf } from './shape';
+export type { Dimension, LabelColumn, Layout, Table } from './table';
+export { isDash, isSuppressed, looksNumeric, numberStyle, readNumber, type NumberStyle } from './text-numbers';
+export { labelRows, writeTable } from './write-table';
