@@ -1,0 +1,74 @@
+import { SaeError, formatNumber, quote, suggest } from '../errors';
+import { mean } from '../numeric/vectors';
+import {
+  findColumn,
+  isNumericColumn,
+  refuseCell,
+  requireColumn,
+  requireFactor,
+  requireNumbers,
+  type Records,
+} from '../tables/records';
+import { labelKey } from '../tables/records-cells';
+import type { Covariate } from './design';
+import type { Variable } from './formula';
+
+/** A variable's column and, for "Region=Wales", the level that it marks. */
+export interface VariableSource {
+  column: number;
+  level?: string;
+}
+
+export const logit = (share: number): number => Math.log(share / (1 - share));
+
+/** A header that itself holds "=" wins over reading the name as a column and a level. */
+export function findVariable(records: Records, name: string): VariableSource | undefined {
+  const whole = findColumn(records, name);
+  if (whole !== undefined) return { column: whole };
+  for (let equals = name.indexOf('='); equals >= 0; equals = name.indexOf('=', equals + 1)) {
+    const column = findColumn(records, name.slice(0, equals));
+    if (column !== undefined) return { column, level: name.slice(equals + 1).trim() };
+  }
+  return undefined;
+}
+
+function readIndicator(records: Records, column: number, level: string): Covariate {
+  const { levels, codes } = requireFactor(records, column);
+  const header = records.headers[column];
+  const code = levels.findIndex((other) => labelKey(other) === labelKey(level));
+  if (code < 0) {
+    throw new SaeError(
+      `model names ${quote(level)}, but ${quote(header)} in ${records.argument} has no such value. ` +
+        suggest(level, levels.map(String)),
+    );
+  }
+  return { kind: 'number', name: `${header}=${levels[code]}`, values: Float64Array.from(codes, (c) => +(c === code)) };
+}
+
+function readTransformed(records: Records, column: number, transform: 'log' | 'logit'): Float64Array {
+  const values = requireNumbers(records, column);
+  const outside = values.findIndex((value) => value <= 0 || (transform === 'logit' && value >= 1));
+  if (outside < 0) return values.map(transform === 'log' ? Math.log : logit);
+  const value = values[outside];
+  const needs = transform === 'log' ? 'numbers above 0' : 'shares strictly between 0 and 1';
+  const remedy = value > 1 ? 'Divide percentages by 100, or use' : 'Use';
+  const problem = `is ${formatNumber(value)}, and ${transform}() needs ${needs}. ${remedy} the column without ${transform}().`;
+  refuseCell(records, outside, column, problem);
+}
+
+/** A variable's values in `records`. Text columns are factors, and numbers are to be centred on their mean. */
+export function readCovariate(records: Records, { name, transform }: Variable): Covariate {
+  const { column, level } = findVariable(records, name) ?? {
+    column: requireColumn(records, name.split('=')[0], 'model'),
+  };
+  const header = records.headers[column];
+  if (level !== undefined) {
+    if (transform) throw new SaeError(`model: ${quote(name)} marks one category, so remove ${transform}() from it.`);
+    return readIndicator(records, column, level);
+  }
+  if (transform === 'factor' || (!transform && !isNumericColumn(records, column))) {
+    return { kind: 'factor', name: header, ...requireFactor(records, column) };
+  }
+  const values = transform ? readTransformed(records, column, transform) : requireNumbers(records, column);
+  return { kind: 'number', name: transform ? `${transform}(${header})` : header, values, centre: mean(values) };
+}

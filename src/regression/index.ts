@@ -1,0 +1,1 @@
+export { parseFormula, writeFormula, writeName, type Formula, type Term, type Variable } from './formula';
