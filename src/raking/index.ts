@@ -1,0 +1,5 @@
+export type { Margin, Seed } from './margin';
+export { DEFAULT_TOLERANCE, rake, type Raked, type RakeSettings } from './rake';
+export { reconcileMargins } from './reconcile';
+export { roundTable } from './round';
+export { replaceZeros } from './zeros';
