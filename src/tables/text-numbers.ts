@@ -41,21 +41,27 @@ export const isDash = (cell: Cell): boolean => typeof cell === 'string' && /^\s*
 export const isSuppressed = (cell: Cell): boolean =>
   typeof cell === 'string' && cell.length <= LONGEST_NUMBER && SUPPRESSED.test(cell.trim());
 
+type Examples = Partial<Record<NumberStyle, string>>;
+
+/** For each style, a text that can be read in no other, and one like "1,234" that only suggests it. */
+export function styleEvidence(cells: Iterable<Cell>): { proof: Examples; hint: Examples } {
+  const [proof, hint]: Examples[] = [{}, {}];
+  for (const cell of cells) {
+    if (typeof cell !== 'string' || !/[.,]/.test(cell)) continue;
+    const british = readNumber(cell, 'british') !== undefined;
+    const continental = readNumber(cell, 'continental') !== undefined;
+    if (british && continental) hint[cell.includes(',') ? 'british' : 'continental'] ??= cell;
+    else if (british || continental) proof[british ? 'british' : 'continental'] ??= cell;
+  }
+  return { proof, hint };
+}
+
 /**
  * The one style of all the numbers stored as text among `cells`. A separator that is always followed by exactly three
  * digits marks thousands. `where` names the cells in the refusal of a mixture.
  */
 export function numberStyle(cells: Iterable<Cell>, where: string): NumberStyle {
-  const proof: Partial<Record<NumberStyle, string>> = {};
-  const hint: Partial<Record<NumberStyle, string>> = {};
-  for (const cell of cells) {
-    if (typeof cell !== 'string' || !/[.,]/.test(cell)) continue;
-    const [british, continental] = [readNumber(cell, 'british'), readNumber(cell, 'continental')];
-    if (british !== undefined && continental !== undefined)
-      hint[cell.includes(',') ? 'british' : 'continental'] ??= cell;
-    else if (british !== undefined) proof.british ??= cell;
-    else if (continental !== undefined) proof.continental ??= cell;
-  }
+  const { proof, hint } = styleEvidence(cells);
   const { british, continental } = (proof.british ?? proof.continental) ? proof : hint;
   if (british === undefined || continental === undefined) return continental === undefined ? 'british' : 'continental';
   throw new SaeError(
