@@ -1,7 +1,8 @@
 // Finds and names the totals that a seed's zeros put out of reach.
 import { SaeError, count, formatNumber, list } from '../errors';
+import { sizesOf } from '../tables';
 import { TableFlow } from './flow';
-import { sizesOf, totalName, type Margin, type Seed } from './margin';
+import { totalName, type Margin, type Seed } from './margin';
 import { blockOf, pair } from './pairing';
 import { Projection } from './projection';
 import type { Constraint } from './sweeps';

@@ -1,5 +1,5 @@
 import { quote } from '../errors';
-import type { Dimension, Table } from '../tables/table';
+import { levelName, levelsAt, type Dimension, type Table } from '../tables';
 
 /** The part of a table that raking needs. */
 export type Seed = Pick<Table, 'argument' | 'dimensions' | 'values'>;
@@ -13,8 +13,6 @@ export interface Margin {
   /** The last of those dimensions varies fastest. */
   values: Float64Array;
 }
-
-export const sizesOf = (dimensions: readonly Dimension[]): number[] => dimensions.map(({ size }) => size);
 
 export const sizeOf = (sizes: readonly number[], dimensions: readonly number[]): number =>
   dimensions.reduce((product, dimension) => product * sizes[dimension], 1);
@@ -30,13 +28,13 @@ export const union = (left: readonly number[], right: readonly number[]): number
 
 /** The labels of entry `index` of the totals over `covered`, for a message. */
 export function totalName(dimensions: readonly Dimension[], covered: readonly number[], index: number): string {
-  const names: string[] = [];
-  for (let position = covered.length - 1, rest = index; position >= 0; position--) {
-    const { size, identifiers } = dimensions[covered[position]];
-    const label = identifiers.at(-1)?.labels[rest % size];
-    const bare = `${covered[position] === 0 ? 'row' : 'column'} ${(rest % size) + 1}`;
-    names.unshift(label === undefined ? bare : quote(label));
-    rest = Math.floor(rest / size);
-  }
+  const levels = levelsAt(
+    covered.map((dimension) => dimensions[dimension].size),
+    index,
+  );
+  const names = covered.map((dimension, i) => {
+    const name = levelName(dimensions[dimension], levels[i]);
+    return dimensions[dimension].identifiers.length > 0 ? quote(name) : name;
+  });
   return names.join(' / ') || 'the whole table';
 }

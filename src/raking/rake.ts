@@ -1,6 +1,7 @@
 import { count } from '../errors';
+import { sizesOf } from '../tables';
 import { checkEmptyTotals, checkPairs, notConverged } from './feasibility';
-import { sizesOf, totalName, type Margin, type Seed } from './margin';
+import { totalName, type Margin, type Seed } from './margin';
 import { NewtonRaking } from './newton';
 import { Projection } from './projection';
 import { sweep, sweepTwoWay, type Constraint, type Progress } from './sweeps';

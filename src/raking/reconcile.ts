@@ -1,5 +1,6 @@
 import { SaeError, formatNumber, list } from '../errors';
-import { shared, sizesOf, totalName, type Margin, type Seed } from './margin';
+import { sizesOf } from '../tables';
+import { shared, totalName, type Margin, type Seed } from './margin';
 import { Projection } from './projection';
 import { rake } from './rake';
 

@@ -1,6 +1,7 @@
 import { SaeError, count, formatNumber } from '../errors';
 import { rowSums, sum } from '../numeric/vectors';
-import { sizesOf, totalName, union, without, type Margin, type Seed } from './margin';
+import { sizesOf } from '../tables';
+import { totalName, union, without, type Margin, type Seed } from './margin';
 import { blockOf, pair } from './pairing';
 import { Projection } from './projection';
 import { largestRemainder, roundToTotals, roundWithTotals } from './round-two-way';

@@ -1,3 +1,5 @@
 import type { Declaration } from '../../declaration';
+import { ipf } from './ipf';
+import { spree } from './spree';
 
-export const rakingFunctions: Declaration[] = [];
+export const rakingFunctions: Declaration[] = [ipf, spree];
