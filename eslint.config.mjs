@@ -5,7 +5,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** Each folder may import only from those after it. */
-const layers = ['preview', 'site', 'taskpane', 'cli', 'files', 'examples', 'functions', 'src'];
+const layers = ['preview', 'site', 'taskpane', 'cli', 'templates', 'files', 'examples', 'functions', 'src'];
 const methods = ['raking', 'composition', 'regression', 'survey', 'validation'];
 const node = { group: ['node:*'], message: 'This code also runs in the browser.' };
 
@@ -33,6 +33,7 @@ export default typescript.config(
   mayNotImport(['site/**'], ['preview', 'cli'], node),
   mayNotImport(['taskpane/**'], [...above('taskpane'), 'cli'], node),
   mayNotImport(['cli/**'], above('cli')),
+  mayNotImport(['templates/**'], above('templates')),
   mayNotImport(['files/**'], above('files'), node),
   mayNotImport(['examples/**'], above('examples'), node),
   mayNotImport(['functions/**'], above('functions')),
