@@ -1,6 +1,7 @@
 // Finds the header and the records among titles, blank rows and footnotes.
-import type { Cell, Range } from './cells';
-import { isMarker, labelKey, textNumber } from './records-cells';
+import { isBlank, type Cell, type Range } from './cells';
+import { labelKey } from './labels';
+import { isDash, isSuppressed, looksNumeric } from './text-numbers';
 
 /** The header is looked for among this many rows that are not blank. */
 const MOST_TITLE_ROWS = 60;
@@ -8,16 +9,17 @@ const ROWS_SAMPLED = 200;
 const FOOTNOTE = /^(\W+\s|\d+[.)]\s|\[\w+\]\s|(notes?|sources?|footnotes?)\b|©)|(\S+\s+){7}\S/i;
 const TOTAL = /^((grand|column) )?totals?$/;
 
-export const isBlank = (cell: Cell): boolean => cell === null || (typeof cell === 'string' && cell.trim() === '');
+/** Whether a cell marks a missing figure: [c], !, a dash or an Excel error. */
+export const isMarker = (cell: Cell): boolean => isSuppressed(cell) || isDash(cell);
+
+/** As `isMarker`, except that C, NA and <16 can be labels. */
+export const isMissingLabel = (cell: Cell): boolean =>
+  isBlank(cell) || (isMarker(cell) && !/^\s*[a-z<]/i.test(String(cell)));
 
 /** Some builds of Excel send a blank as 0. */
 const isFilled = (cell: Cell): boolean => cell !== 0 && !isBlank(cell);
 
-const isNumber = (cell: Cell): boolean =>
-  typeof cell === 'number' || (typeof cell === 'string' && textNumber(cell) !== undefined);
-
-const isWord = (cell: Cell): boolean =>
-  typeof cell === 'string' && !isBlank(cell) && !isNumber(cell) && !isMarker(cell);
+const isWord = (cell: Cell): boolean => typeof cell === 'string' && !isMissingLabel(cell) && !looksNumeric(cell);
 
 const countOf = <T>(items: readonly T[], test: (item: T) => boolean): number => items.filter(test).length;
 
@@ -35,8 +37,8 @@ function describeBody(range: Range, filled: number[]): Body {
   const used = [...range[0].keys()].filter((column) => rows.some((row) => isFilled(row[column])));
   const numeric = used.filter(
     (column) =>
-      countOf(sample, (row) => row[column] !== 0 && isNumber(row[column])) >
-      countOf(sample, (row) => isWord(row[column])),
+      countOf(sample, (row) => row[column] !== 0 && looksNumeric(row[column])) >
+      countOf(sample, (row) => isWord(row[column]) && !isMarker(row[column])),
   );
   return { used, numeric };
 }
@@ -68,6 +70,7 @@ const headerText = (cell: Cell): string => (isFilled(cell) ? String(cell).trim()
 /** Whether `upper` names groups of columns and `lower` the columns within each, as Nomis does for its surveys. */
 function isSplitHeader(upper: Cell[] | undefined, lower: Cell[] | undefined, { used, numeric }: Body): boolean {
   if (!upper || !lower || numeric.length === 0 || !numeric.every((column) => isWord(lower[column]))) return false;
+  if (numeric.every((column) => isMarker(lower[column]))) return false;
   const groups = used.map((column) => headerText(upper[column]));
   const names = used.map((column) => headerText(lower[column]));
   const completes = names[0] === '' || names[0] === groups[0] || new Set(names).size < names.length;
@@ -104,7 +107,7 @@ function findFootnotes(range: Range, rows: number[], columns: number): number {
   let start = rows.length;
   for (let index = rows.length - 1; index > 0; index--) {
     const cells = range[rows[index]].filter(isFilled);
-    if (cells.length === 0 || cells.length > 2 || cells.some(isNumber)) break;
+    if (cells.length === 0 || cells.length > 2 || cells.some(looksNumeric)) break;
     const worded = cells.some((cell) => FOOTNOTE.test(String(cell).slice(0, 200)));
     if (cells.length === 2 && (!worded || columns <= 2)) break;
     if (columns > 1 ? worded || rows[index] > rows[index - 1] + 1 : worded && rows[index] > rows[index - 1] + 1) {
@@ -134,7 +137,7 @@ export function findRecordLayout(range: Range): RecordLayout | undefined {
 
   const footnoteRows = below.splice(findFootnotes(range, below, body.used.length));
   const isTotal = (row: number): boolean =>
-    TOTAL.test(labelKey(range[row].find(isFilled) ?? '')) && range[row].some(isNumber);
+    TOTAL.test(labelKey(range[row].find(isFilled) ?? '')) && range[row].some(looksNumeric);
   const totalRows = [...new Set([...below.slice(0, 1), ...below.slice(-1)])].filter(isTotal);
   const header = range[headerRow];
   const repeatedHeaderRows = below.filter((row) => range[row].every((cell, column) => cell === header[column]));

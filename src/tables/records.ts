@@ -1,7 +1,8 @@
-import { SaeError, count, formatNumber, list, quote, suggest } from '../errors';
-import type { Cell, Range, Value } from './cells';
-import { findRecordLayout, isBlank } from './records-layout';
-import { isMarker, labelKey, textNumber } from './records-cells';
+import { SaeError, count, formatNumber, list, nearest, quote, suggest } from '../errors';
+import { isBlank, type Cell, type Range, type Value } from './cells';
+import { labelKey } from './labels';
+import { findRecordLayout, isMarker, isMissingLabel } from './records-layout';
+import { looksNumeric, numberStyle, readNumber, type NumberStyle } from './text-numbers';
 
 /** A header row and a row for each unit: households, people or areas. */
 export interface Records {
@@ -80,9 +81,10 @@ export function requireColumn(records: Records, name: string, namedBy: string): 
   const column = findColumn(records, name);
   if (column !== undefined) return column;
   const headers = records.headers.filter(Boolean);
-  const remedy = headers.some((header) => textNumber(header) !== undefined)
-    ? `Its first row was read as the headers ${list(headers.map(quote))}: check that the range includes its header row.`
-    : suggest(name, headers);
+  const remedy =
+    headers.some(looksNumeric) && nearest(name, headers) === undefined
+      ? `Its first row was read as the headers ${list(headers.map(quote))}: check that the range includes its header row.`
+      : suggest(name, headers);
   throw new SaeError(`${namedBy} names ${quote(name)}, but ${records.argument} has no such column. ${remedy}`);
 }
 
@@ -95,36 +97,41 @@ export function refuseCell(records: Records, record: number, column: number, pro
   throw new SaeError(`${argument}: ${quote(headers[column])} in ${where} ${problem}`, { argument, row, column });
 }
 
-/** Whether a cell holds a mark for a missing figure, such as [c], ! or an Excel error. */
-export const isSuppressed = (cell: Cell): boolean => typeof cell === 'string' && isMarker(cell);
-
 /** Whether a column holds more numbers than words, so that a stray word in it is a mistake and not a category. */
 export function isNumericColumn(records: Records, column: number): boolean {
   let numbers = 0;
   let words = 0;
   let zeros = 0;
+  let markers = 0;
   for (const row of records.rows) {
     const cell = row[column];
     if (cell === 0) zeros++;
     else if (typeof cell === 'number') numbers++;
-    else if (isBlank(cell) || isSuppressed(cell)) continue;
-    else if (typeof cell === 'string' && textNumber(cell) !== undefined) numbers++;
+    else if (isMissingLabel(cell)) continue;
+    else if (isMarker(cell)) markers++;
+    else if (looksNumeric(cell)) numbers++;
     else words++;
   }
-  return words === 0 ? numbers + zeros > 0 : numbers > words;
+  return words === 0 ? numbers > 0 || zeros > markers : numbers > words;
 }
 
 /** A column's numbers, with NaN for blank and suppressed cells. Other text is refused. */
 export function readNumbers(records: Records, column: number): Float64Array {
-  const values = new Float64Array(records.rows.length);
+  const { argument, headers, rows } = records;
+  const values = new Float64Array(rows.length);
+  let style: NumberStyle | undefined;
   for (let record = 0; record < values.length; record++) {
-    const cell = records.rows[record][column];
+    const cell = rows[record][column];
     if (typeof cell === 'number') values[record] = cell;
-    else if (isBlank(cell) || isSuppressed(cell)) values[record] = NaN;
+    else if (isBlank(cell) || isMarker(cell)) values[record] = NaN;
     else {
+      style ??= numberStyle(
+        rows.map((row) => row[column]),
+        `${argument}: ${quote(headers[column])}`,
+      );
       values[record] =
-        textNumber(String(cell)) ??
-        refuseCell(records, record, column, `is ${quote(cell!)}, not a number. Correct it.`);
+        readNumber(cell, style) ??
+        refuseCell(records, record, column, `is ${quote(cell!)}, not a number. Correct or clear it.`);
     }
   }
   return values;
@@ -132,7 +139,7 @@ export function readNumbers(records: Records, column: number): Float64Array {
 
 function refuseMissing(records: Records, record: number, column: number): never {
   const cell = records.rows[record][column];
-  const found = isSuppressed(cell) ? quote(cell!) : 'blank';
+  const found = isMarker(cell) ? quote(cell!) : 'blank';
   refuseCell(records, record, column, `is ${found}. Fill it in, or remove the row.`);
 }
 
@@ -156,7 +163,7 @@ export function readFactor(records: Records, column: number): Factor {
   const byKey = new Map<string, number>();
   const byCell = new Map<Cell, number>();
   const newCode = (cell: Cell): number => {
-    if (isBlank(cell) || isSuppressed(cell) || (cell === 0 && zeroIsBlank)) return -1;
+    if (isMissingLabel(cell) || (cell === 0 && zeroIsBlank)) return -1;
     const key = labelKey(cell!);
     if (!byKey.has(key)) byKey.set(key, levels.push(cell!) - 1);
     return byKey.get(key)!;
