@@ -9,7 +9,7 @@ import {
   requireNumbers,
   type Records,
 } from '../tables/records';
-import { labelKey } from '../tables/records-cells';
+import { labelKey } from '../tables/labels';
 import type { Covariate } from './design';
 import type { Variable } from './formula';
 

@@ -1,4 +1,5 @@
 import { SaeError, count, formatNumber, quote } from '../errors';
+import type { Value } from '../tables/cells';
 import { termKey, variableKey, writeTerm, writeVariable, type Term, type Variable } from './formula';
 
 export const MOST_COEFFICIENTS = 500;
@@ -7,7 +8,9 @@ const MOST_DESIGN_CELLS = 50_000_000;
 /** A variable's value in every row. A number that is to be centred says where. */
 export type Covariate =
   | { kind: 'number'; name: string; values: Float64Array; centre?: number }
-  | { kind: 'factor'; name: string; levels: readonly (string | number | boolean)[]; codes: ArrayLike<number> };
+  | { kind: 'factor'; name: string; levels: readonly Value[]; codes: ArrayLike<number> }
+  /** A factor whose rows may be mixtures: each level's share of each row. */
+  | { kind: 'shares'; name: string; levels: readonly Value[]; shares: Float64Array[] };
 
 export type CovariateSource = (variable: Variable) => Covariate;
 
@@ -24,15 +27,18 @@ export type Design = DesignColumn[];
 
 type Piece = Omit<DesignColumn, 'term'>;
 
-function piecesOf(covariate: Covariate, firstLevel: number): Piece[] {
+/** A covariate's columns: a number less its centre, or an indicator for each level from `firstLevel` on. */
+export function piecesOf(covariate: Covariate, firstLevel: number): Piece[] {
   if (covariate.kind === 'number') {
     const { name, values, centre } = covariate;
     return [{ name, values: centre ? values.map((value) => value - centre) : values }];
   }
   return covariate.levels.slice(firstLevel).map((level, index) => {
+    const name = `${covariate.name}=${level}`;
+    if (covariate.kind === 'shares') return { name, values: covariate.shares[index + firstLevel] };
     const values = new Float64Array(covariate.codes.length);
     for (let row = 0; row < values.length; row++) if (covariate.codes[row] === index + firstLevel) values[row] = 1;
-    return { name: `${covariate.name}=${level}`, values };
+    return { name, values };
   });
 }
 
@@ -57,10 +63,10 @@ export function buildDesign(terms: readonly Term[], rows: number, source: Covari
     const parts = term.map((variable) => {
       const covariate = read.get(variableKey(variable))!;
       const firstLevel = present.has(termKey(term.filter((other) => other !== variable))) ? 1 : 0;
-      if (covariate.kind === 'factor' && covariate.levels.length < 2) {
+      if (covariate.kind !== 'number' && covariate.levels.length < 2) {
         throw new SaeError(`${quote(writeVariable(variable))} is the same in every row. Take it out of the model.`);
       }
-      return { covariate, firstLevel, width: covariate.kind === 'factor' ? covariate.levels.length - firstLevel : 1 };
+      return { covariate, firstLevel, width: covariate.kind === 'number' ? 1 : covariate.levels.length - firstLevel };
     });
     const width = parts.reduce((product, part) => product * part.width, 1);
     const most = Math.min(MOST_COEFFICIENTS, Math.floor(MOST_DESIGN_CELLS / rows));

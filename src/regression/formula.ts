@@ -1,5 +1,5 @@
 import { SaeError, quote, suggest } from '../errors';
-import { labelKey } from '../tables/records-cells';
+import { labelKey } from '../tables/labels';
 
 const TRANSFORMS = ['log', 'logit', 'factor'] as const;
 const MOST_TERMS = 500;
