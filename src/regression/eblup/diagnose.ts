@@ -42,7 +42,7 @@ export function diagnoseEblup(fit: EblupFit): Diagnostic[] {
     varianceExplained(
       regression.between,
       fitNestedError([unitDesign[0]], sample, { cluster: 'area' }).between,
-      'areas',
+      'blended',
     ),
   ];
 }
