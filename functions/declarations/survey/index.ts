@@ -1,3 +1,5 @@
 import type { Declaration } from '../../declaration';
+import { direct } from './direct';
+import { spreeSurvey } from './spree-survey';
 
-export const surveyFunctions: Declaration[] = [];
+export const surveyFunctions: Declaration[] = [direct, spreeSurvey];
