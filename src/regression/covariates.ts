@@ -12,14 +12,13 @@ import {
 import { labelKey } from '../tables/labels';
 import type { Covariate } from './design';
 import type { Variable } from './formula';
+import { firstOutside } from './arrays';
 
 /** A variable's column and, for "Region=Wales", the level that it marks. */
 export interface VariableSource {
   column: number;
   level?: string;
 }
-
-export const logit = (share: number): number => Math.log(share / (1 - share));
 
 /** A header that itself holds "=" wins over reading the name as a column and a level. */
 export function findVariable(records: Records, name: string): VariableSource | undefined {
@@ -42,13 +41,21 @@ function readIndicator(records: Records, column: number, level: string): Covaria
         suggest(level, levels.map(String)),
     );
   }
-  return { kind: 'number', name: `${header}=${levels[code]}`, values: Float64Array.from(codes, (c) => +(c === code)) };
+  return {
+    kind: 'number',
+    name: `${header}=${levels[code]}`,
+    values: new Float64Array(codes.map((other) => +(other === code))),
+  };
 }
 
 function readTransformed(records: Records, column: number, transform: 'log' | 'logit'): Float64Array {
   const values = requireNumbers(records, column);
-  const outside = values.findIndex((value) => value <= 0 || (transform === 'logit' && value >= 1));
-  if (outside < 0) return values.map(transform === 'log' ? Math.log : logit);
+  const outside = firstOutside(values, 0, transform === 'log' ? Infinity : 1);
+  if (outside < 0) {
+    for (let i = 0; i < values.length; i++)
+      values[i] = Math.log(transform === 'log' ? values[i] : values[i] / (1 - values[i]));
+    return values;
+  }
   const value = values[outside];
   const needs = transform === 'log' ? 'numbers above 0' : 'shares strictly between 0 and 1';
   const remedy = value > 1 ? 'Divide percentages by 100, or use' : 'Use';

@@ -1,8 +1,9 @@
 import { SaeError, count, formatNumber, quote } from '../errors';
 import type { Value } from '../tables/cells';
 import { termKey, variableKey, writeTerm, writeVariable, type Term, type Variable } from './formula';
+import { product, shifted } from './arrays';
 
-export const MOST_COEFFICIENTS = 500;
+const MOST_COEFFICIENTS = 500;
 const MOST_DESIGN_CELLS = 50_000_000;
 
 /** A variable's value in every row. A number that is to be centred says where. */
@@ -28,10 +29,10 @@ export type Design = DesignColumn[];
 type Piece = Omit<DesignColumn, 'term'>;
 
 /** A covariate's columns: a number less its centre, or an indicator for each level from `firstLevel` on. */
-export function piecesOf(covariate: Covariate, firstLevel: number): Piece[] {
+function piecesOf(covariate: Covariate, firstLevel: number): Piece[] {
   if (covariate.kind === 'number') {
     const { name, values, centre } = covariate;
-    return [{ name, values: centre ? values.map((value) => value - centre) : values }];
+    return [{ name, values: centre ? shifted(values, centre) : values }];
   }
   return covariate.levels.slice(firstLevel).map((level, index) => {
     const name = `${covariate.name}=${level}`;
@@ -46,7 +47,7 @@ const multiply = (left: Piece[], right: Piece[]): Piece[] =>
   right.flatMap((second) =>
     left.map((first) => ({
       name: `${first.name}:${second.name}`,
-      values: first.values.map((value, row) => value * second.values[row]),
+      values: product(first.values, second.values),
     })),
   );
 
@@ -68,7 +69,7 @@ export function buildDesign(terms: readonly Term[], rows: number, source: Covari
       }
       return { covariate, firstLevel, width: covariate.kind === 'number' ? 1 : covariate.levels.length - firstLevel };
     });
-    const width = parts.reduce((product, part) => product * part.width, 1);
+    const width = parts.reduce((columns, part) => columns * part.width, 1);
     const most = Math.min(MOST_COEFFICIENTS, Math.floor(MOST_DESIGN_CELLS / rows));
     if (design.length + width > most) {
       throw new SaeError(

@@ -4,7 +4,7 @@ import type { Covariate } from './design';
 import { ForwardSearch, type Candidate } from './forward-search';
 import { termKey, writeTerm, type Formula, type Term, type Variable } from './formula';
 import { frameDesign, type Frame } from './frame';
-import { gather } from './groups';
+import { firstOutside, gather, product, shifted } from './arrays';
 
 const MOST_SELECTED = 100;
 const MOST_PRODUCTS = 2000;
@@ -53,11 +53,8 @@ export interface Selection {
 
 type NumberCovariate = Extract<Covariate, { kind: 'number' }>;
 
-function sampledValues({ sampled }: Frame, { values, centre = 0 }: NumberCovariate): Float64Array {
-  const gathered = gather(values, sampled);
-  for (let i = 0; i < gathered.length; i++) gathered[i] -= centre;
-  return gathered;
-}
+const sampledValues = ({ sampled }: Frame, { values, centre = 0 }: NumberCovariate): Float64Array =>
+  shifted(gather(values, sampled), centre);
 
 /** Each complete numeric column and, for shares, its logit. */
 function mainEffects(frame: Frame, reserved: SelectionSettings['reserved'], notes: string[]): Candidate<Term>[] {
@@ -68,7 +65,7 @@ function mainEffects(frame: Frame, reserved: SelectionSettings['reserved'], note
       const plain = frame.covariate({ name });
       if (plain.kind !== 'number') return [];
       const variables: Variable[] = [{ name }];
-      if (plain.values.every((value) => value > 0 && value < 1)) variables.push({ name, transform: 'logit' });
+      if (firstOutside(plain.values, 0, 1) < 0) variables.push({ name, transform: 'logit' });
       return variables
         .filter((variable) => !frame.objection?.([variable]))
         .map((variable) => ({
@@ -115,11 +112,7 @@ function products(frame: Frame, terms: Term[], region: string | undefined, notes
       columns.set(variable, sampledValues(frame, frame.covariate(variable) as NumberCovariate));
     return columns.get(variable)!;
   };
-  return pairs.slice(0, most).map((label) => {
-    const [values, other] = [columnOf(label[0]).slice(), columnOf(label[1])];
-    for (let i = 0; i < values.length; i++) values[i] *= other[i];
-    return { label, values };
-  });
+  return pairs.slice(0, most).map((label) => ({ label, values: product(columnOf(label[0]), columnOf(label[1])) }));
 }
 
 /** Forward selection (ONS 2016, appendix A.5): the named terms stay, then main effects enter, then products. */

@@ -14,7 +14,7 @@ export const isMarker = (cell: Cell): boolean => isSuppressed(cell) || isDash(ce
 
 /** As `isMarker`, except that C, NA and <16 can be labels. */
 export const isMissingLabel = (cell: Cell): boolean =>
-  isBlank(cell) || (isMarker(cell) && !/^\s*[a-z<]/i.test(String(cell)));
+  !/^\s*[a-z\d<]/i.test(String(cell ?? '')) && (isBlank(cell) || isMarker(cell));
 
 /** Some builds of Excel send a blank as 0. */
 const isFilled = (cell: Cell): boolean => cell !== 0 && !isBlank(cell);
@@ -117,6 +117,16 @@ function findFootnotes(range: Range, rows: number[], columns: number): number {
   return start;
 }
 
+function hasEmptyCell(range: Range): boolean {
+  for (const row of range) {
+    for (let column = 0; column < row.length; column++) {
+      const cell = row[column];
+      if (typeof cell !== 'number' && (cell === null || cell === '')) return true;
+    }
+  }
+  return false;
+}
+
 export function findRecordLayout(range: Range): RecordLayout | undefined {
   const filled: number[] = [];
   for (let row = 0; row < range.length; row++) if (range[row].some(isFilled)) filled.push(row);
@@ -140,7 +150,9 @@ export function findRecordLayout(range: Range): RecordLayout | undefined {
     TOTAL.test(labelKey(range[row].find(isFilled) ?? '')) && range[row].some(looksNumeric);
   const totalRows = [...new Set([...below.slice(0, 1), ...below.slice(-1)])].filter(isTotal);
   const header = range[headerRow];
-  const repeatedHeaderRows = below.filter((row) => range[row].every((cell, column) => cell === header[column]));
+  const repeatedHeaderRows = below.filter(
+    (row) => range[row][0] === header[0] && range[row].every((cell, column) => cell === header[column]),
+  );
   const others = new Set([...totalRows, ...repeatedHeaderRows]);
   return {
     headers,
@@ -150,6 +162,6 @@ export function findRecordLayout(range: Range): RecordLayout | undefined {
     footnoteRows,
     totalRows,
     repeatedHeaderRows,
-    zeroMayBeBlank: !range.some((row) => row.includes(null) || row.includes('')),
+    zeroMayBeBlank: !hasEmptyCell(range),
   };
 }

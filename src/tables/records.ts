@@ -146,8 +146,10 @@ function refuseMissing(records: Records, record: number, column: number): never 
 /** A column's numbers, none of which may be missing. */
 export function requireNumbers(records: Records, column: number): Float64Array {
   const values = readNumbers(records, column);
-  const missing = values.findIndex(Number.isNaN);
-  return missing < 0 ? values : refuseMissing(records, missing, column);
+  for (let record = 0; record < values.length; record++) {
+    if (Number.isNaN(values[record])) refuseMissing(records, record, column);
+  }
+  return values;
 }
 
 /** A column's labels, matched as in tables. Blank and suppressed cells have the code −1. */
@@ -165,13 +167,14 @@ export function readFactor(records: Records, column: number): Factor {
   const newCode = (cell: Cell): number => {
     if (isMissingLabel(cell) || (cell === 0 && zeroIsBlank)) return -1;
     const key = labelKey(cell!);
-    if (!byKey.has(key)) byKey.set(key, levels.push(cell!) - 1);
-    return byKey.get(key)!;
+    let code = byKey.get(key);
+    if (code === undefined) byKey.set(key, (code = levels.push(cell!) - 1));
+    return code;
   };
   const codes = new Int32Array(rows.length);
   for (let record = 0; record < rows.length; record++) {
     const cell = rows[record][column];
-    let code = byCell.get(cell);
+    let code = record > 0 && cell === rows[record - 1][column] ? codes[record - 1] : byCell.get(cell);
     if (code === undefined) byCell.set(cell, (code = newCode(cell)));
     codes[record] = code;
   }
@@ -188,7 +191,14 @@ export function requireFactor(records: Records, column: number): Factor {
 /** A column of weights or sizes, which must all be above zero. */
 export function requirePositive(records: Records, column: number): Float64Array {
   const values = requireNumbers(records, column);
-  const record = values.findIndex((value) => value <= 0);
-  if (record < 0) return values;
-  refuseCell(records, record, column, `is ${formatNumber(values[record])}. Give a number above 0, or remove the row.`);
+  for (let record = 0; record < values.length; record++) {
+    if (values[record] > 0) continue;
+    refuseCell(
+      records,
+      record,
+      column,
+      `is ${formatNumber(values[record])}. Give a number above 0, or remove the row.`,
+    );
+  }
+  return values;
 }

@@ -10,8 +10,11 @@ export interface IncomeEstimates extends Estimates {
 }
 
 /** The mean of a log-normal variable lies above the exponential of its mean logarithm, by half its variance. */
-export const meanIncomes = (design: Design, { coefficients, between, within }: NestedErrorFit): Float64Array =>
-  predict(design, coefficients).map((logIncome) => Math.exp(logIncome + (between + within) / 2));
+export function meanIncomes(design: Design, { coefficients, between, within }: NestedErrorFit): Float64Array {
+  const means = predict(design, coefficients);
+  for (let area = 0; area < means.length; area++) means[area] = Math.exp(means[area] + (between + within) / 2);
+  return means;
+}
 
 /** Intervals that are symmetric on the log scale. The standard error comes from the longer side. */
 export function logNormalEstimates(

@@ -6,7 +6,7 @@ import { benchmarkToSurvey, type SurveyValues } from '../benchmark';
 import type { Design } from '../design';
 import { parseFormula } from '../formula';
 import { areaFrame, frameDesign } from '../frame';
-import { gather, groupMeans, groupSums, positionsWhere } from '../groups';
+import { gather, groupMeans, groupSums, positionsWhere } from '../arrays';
 import { predictionVariances } from '../least-squares';
 import { fitNestedError, type ClusteredSample, type NestedErrorFit } from '../nested-error';
 import {
