@@ -15,8 +15,8 @@ export interface Area {
   right: number;
 }
 
-const SHEET_ROWS = 1_048_576;
-const SHEET_COLUMNS = 16_384;
+export const SHEET_ROWS = 1_048_576;
+export const SHEET_COLUMNS = 16_384;
 
 /** 0 is "A" and 26 is "AA". */
 export const columnLetters = (column: number): string =>

@@ -9,7 +9,7 @@ export interface Sheet {
 }
 
 /** A long table has several cells to a count. */
-const MOST_SHEET_CELLS = 4 * MOST_CELLS;
+export const MOST_SHEET_CELLS = 4 * MOST_CELLS;
 
 /** Ragged or sparse rows as a rectangle. Its size is checked first: one stray cell can span billions. */
 export function rectangle(name: string, rows: readonly (readonly (Cell | undefined)[] | undefined)[]): Range {

@@ -10,7 +10,7 @@ export interface XmlVisitor {
 }
 
 const CHUNK_BYTES = 1 << 20;
-const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
+export const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 /** Streams through a document, so that a large sheet is never held as text or as a tree. */
 export function visitXml(bytes: Uint8Array | undefined, visitor: XmlVisitor): void {
