@@ -22,7 +22,7 @@ const FAILURES: Record<string, string> = {
 
 let standardInput: Promise<Uint8Array> | undefined;
 
-async function readBytes(path: string): Promise<Uint8Array> {
+export async function readBytes(path: string): Promise<Uint8Array> {
   if (path === STANDARD_INPUT) return (standardInput ??= buffer(process.stdin));
   return readFile(path).catch((error: NodeJS.ErrnoException) => {
     throw new SaeError(`${path} ${FAILURES[error.code ?? ''] ?? `could not be read: ${error.message}`}.`);

@@ -1,0 +1,5 @@
+// Workbooks as bytes in and bytes out, with no need of Excel or Node.
+export { pointAtAddIn, type AddIn } from './add-in';
+export type { Evaluate } from './calculation';
+export { recalculate, type Recalculated } from './recalculate';
+export { checkSize } from './read/archive';
