@@ -1,4 +1,6 @@
 import fc from 'fast-check';
+import { recalculate } from '../../../files/workbook';
+import { SaeError } from '../../../src/errors';
 import { expectClose } from '../../support/call';
 import { block, cellsOf, recalc, refused, resultOf, spilled, unzip, workbook } from './support';
 
@@ -28,10 +30,9 @@ describe('real functions', () => {
   });
 
   test('a refusal names the formula and the cell at fault', async () => {
-    const message = await refused(
-      workbook({ Data: { ...Data, F2: -70 }, 'My results': { B2: `=${ipf('Data!A1:C3')}` } }),
-    );
-    expect(message).toMatch(/^'My results'!B2: .*row_totals.*\(Data!F2\)$/);
+    const refuse = () => Promise.reject(new SaeError('Too few.', { argument: 'row_totals', row: 1, column: 1 }));
+    const bytes = workbook({ Data, 'My results': { B2: `=${ipf('Data!A1:C3')}` } });
+    await expect(recalculate('book.xlsx', bytes, refuse)).rejects.toThrow("'My results'!B2: Too few. (Data!F2)");
   });
 
   test('an unknown function is refused', async () => {
