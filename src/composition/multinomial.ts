@@ -64,8 +64,12 @@ export class MultinomialSolver {
       if (offset) addScaled(predictor, offset[j], 1);
     });
     addTerms(this.predictor, terms, coefficients);
-    this.informed = false;
     this.updateProportions();
+  }
+
+  /** Call this after changing the terms or the penalties, so that the next step does not rely on the old ones. */
+  forgetInformation(): void {
+    this.informed = false;
   }
 
   /** With `keepUnseen`, an empty category stays in the model, whose penalties must then keep it finite. */

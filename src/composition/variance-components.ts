@@ -30,14 +30,25 @@ interface Scoring {
   information: number[][];
 }
 
-/** Twice the REML score and expected information of the working model, for each category's variance. */
+/** Twice the expected information on each category's variance, or on its multiplier where cells have `shapes`. */
+export function varianceInformation({ weights, inverseTotals }: MultinomialSolver, shapes?: Columns): number[][] {
+  const [shared, own] = [0, 1].map(() => zeroColumns(inverseTotals.length, weights.length));
+  weights.forEach((weight, j) => {
+    for (let a = 0; a < weight.length; a++) {
+      const shape = shapes ? shapes[j][a] : 1;
+      shared[j][a] = shape * weight[a] * weight[a] * inverseTotals[a];
+      own[j][a] = shape * weight[a] - shared[j][a];
+    }
+  });
+  return shared.map((left, j) => shared.map((right, k) => (j === k ? inner(own[j], own[j]) : inner(left, right))));
+}
+
+/** Twice the REML score and information of the working model. */
 function scoring(solver: MultinomialSolver): Scoring {
   const expected = residualVariances(solver);
-  const shared = solver.weights.map((weights) => weights.map((weight, a) => weight * weight * solver.inverseTotals[a]));
-  const own = solver.weights.map((weights, j) => weights.map((weight, a) => weight - shared[j][a]));
   return {
     score: solver.residuals.map((residuals, j) => inner(residuals, residuals) - sum(expected[j])),
-    information: shared.map((left, j) => shared.map((right, k) => (j === k ? inner(own[j], own[j]) : inner(left, right)))),
+    information: varianceInformation(solver),
   };
 }
 
@@ -101,4 +112,13 @@ export function estimateVariances(
     previous = inStandardErrors;
   }
   return undefined;
+}
+
+/** The degrees of freedom that the random effects use up. */
+export function effectDegrees(solver: MultinomialSolver, covariance: Float64Array): number {
+  return sum(
+    residualVariances(solver, covariance).map((expected, j) =>
+      solver.variances ? inner(expected, solver.variances[j]) : 0,
+    ),
+  );
 }

@@ -1,3 +1,5 @@
+import { sum } from './vectors';
+
 /** A matrix held column by column: `columns[category][area]`. Loops then run over the many areas, not the few categories. */
 export type Columns = Float64Array[];
 
@@ -50,7 +52,10 @@ export function inner(left: Float64Array, right: Float64Array): number {
 }
 
 /** Each row's total. */
-export function acrossColumns(columns: Columns, totals: Float64Array = new Float64Array(columns[0].length)): Float64Array {
+export function acrossColumns(
+  columns: Columns,
+  totals: Float64Array = new Float64Array(columns[0].length),
+): Float64Array {
   totals.set(columns[0]);
   for (let j = 1; j < columns.length; j++) addScaled(totals, columns[j], 1);
   return totals;
@@ -60,4 +65,19 @@ export function acrossColumns(columns: Columns, totals: Float64Array = new Float
 export function rowShares(columns: Columns): Columns {
   const totals = acrossColumns(columns);
   return columns.map((column) => column.map((value, row) => (totals[row] > 0 ? value / totals[row] : 0)));
+}
+
+/** The index of the column with the largest total. */
+export function largestColumn(columns: Columns): number {
+  const totals = columns.map(sum);
+  return totals.indexOf(Math.max(...totals));
+}
+
+/** Adds up the rows that share a number in `groups`, which counts from 0. */
+export function poolRows(columns: Columns, groups: Int32Array): Columns {
+  const pooled = zeroColumns(groups.reduce((most, group) => Math.max(most, group), 0) + 1, columns.length);
+  columns.forEach((column, j) => {
+    for (let row = 0; row < groups.length; row++) pooled[j][groups[row]] += column[row];
+  });
+  return pooled;
 }

@@ -1,0 +1,86 @@
+import { addScaled, inner, zeroColumns, type Columns } from '../../numeric/columns';
+import { intercepts } from '../design';
+import { Information } from '../information';
+
+/** Far below the error that any survey leaves. */
+const TOLERANCE = 1e-6;
+const MOST_STEPS = 200;
+
+/**
+ * Rakes one table after another to row and column totals. The tables are alike, so Newton's method on the column
+ * factors starts from the last ones and keeps its information matrix for as long as that serves.
+ */
+export class RepeatedRaking {
+  private readonly factors: Float64Array;
+  private readonly step: Float64Array;
+  private readonly rowFactors: Float64Array;
+  private readonly information: Information;
+  private readonly weights: Columns;
+  private informed = false;
+
+  /** `reference` is the column whose factor stays 1. */
+  constructor(
+    private readonly rowTotals: Float64Array,
+    categories: number,
+    private readonly reference: number,
+  ) {
+    const areas = rowTotals.length;
+    this.factors = new Float64Array(categories).fill(1);
+    this.step = new Float64Array(categories - 1);
+    [this.rowFactors, ...this.weights] = zeroColumns(areas, categories + 1);
+    this.information = new Information({ areas, categories, terms: intercepts(areas, categories, reference) });
+  }
+
+  /** Scales the table in place. False if its zeros put the totals out of reach. */
+  rake(table: Columns, columnTotals: ArrayLike<number>): boolean {
+    const { factors, step, reference } = this;
+    factors.forEach((factor, j) => (factors[j] = columnTotals[j] > 0 ? factor || 1 : 0));
+    for (let round = 0, previous = Infinity; round < MOST_STEPS; round++) {
+      this.fitRows(table);
+      const gaps = table.map((column, j) =>
+        factors[j] > 0 ? Math.log(columnTotals[j] / (factors[j] * inner(column, this.rowFactors))) : 0,
+      );
+      const error = Math.max(...gaps.map(Math.abs));
+      if (error <= TOLERANCE) return this.scale(table, table);
+      if (!Number.isFinite(error)) break;
+      if (error > 0.5) {
+        // A plain sweep is safe at any distance.
+        gaps.forEach((gap, j) => (factors[j] *= Math.exp(gap)));
+        continue;
+      }
+      if (!this.informed || error > previous / 4) this.inform(table);
+      previous = error;
+      const free = (i: number): number => i + +(i >= reference);
+      step.forEach((_, i) => (step[i] = -columnTotals[free(i)] * Math.expm1(-gaps[free(i)])));
+      this.information.solve(step);
+      const damping = Math.min(1, 1 / Math.max(...step.map(Math.abs)));
+      step.forEach((change, i) => (factors[free(i)] *= Math.exp(damping * change)));
+    }
+    factors.fill(1);
+    this.informed = false;
+    return false;
+  }
+
+  private fitRows(table: Columns): void {
+    const { rowFactors, rowTotals } = this;
+    rowFactors.fill(0);
+    for (let j = 0; j < table.length; j++) addScaled(rowFactors, table[j], this.factors[j]);
+    for (let a = 0; a < rowTotals.length; a++) rowFactors[a] = rowTotals[a] > 0 ? rowTotals[a] / rowFactors[a] : 0;
+  }
+
+  private scale(table: Columns, target: Columns): true {
+    const { rowFactors } = this;
+    for (let j = 0; j < table.length; j++) {
+      const [from, to, factor] = [table[j], target[j], this.factors[j]];
+      for (let a = 0; a < from.length; a++) to[a] = from[a] * factor * rowFactors[a];
+    }
+    return true;
+  }
+
+  private inform(table: Columns): void {
+    this.scale(table, this.weights);
+    const inverseTotals = this.rowTotals.map((total) => (total > 0 ? 1 / total : 0));
+    this.information.update(this.weights, inverseTotals, new Float64Array(this.step.length));
+    this.informed = true;
+  }
+}

@@ -1,0 +1,85 @@
+// Exact samplers of counts: inversion for small means, and Hörmann's (1993) transformed rejection for the rest.
+import type { Random } from './random';
+
+const TABLED = 1024;
+const logFactorials = new Float64Array(TABLED);
+for (let k = 2; k < TABLED; k++) logFactorials[k] = logFactorials[k - 1] + Math.log(k);
+const reciprocals = logFactorials.map((_, k) => 1 / k);
+
+function logFactorial(k: number): number {
+  return k < TABLED ? logFactorials[k] : (k + 0.5) * Math.log(k) - k + 0.9189385332046728 + 1 / (12 * k);
+}
+
+/** Up to this mean, walking up the probabilities is quicker than rejection, which needs a mean of at least 10. */
+const LARGEST_MEAN_TO_INVERT = 30;
+/** Far beyond any count with such a mean: the walk gets here only by rounding error, and starts again. */
+const LONGEST_WALK = 200;
+
+function binomialByInversion(random: Random, trials: number, probability: number): number {
+  const odds = probability / (1 - probability);
+  const first = Math.exp(trials * Math.log1p(-probability));
+  const growth = (trials + 1) * odds;
+  for (;;) {
+    let rest = random.uniform() - first;
+    let mass = first;
+    let k = 0;
+    while (rest > 0 && k < LONGEST_WALK) {
+      mass *= growth * reciprocals[++k] - odds;
+      rest -= mass;
+    }
+    if (rest <= 0 && k <= trials) return k;
+  }
+}
+
+function binomialByRejection(random: Random, trials: number, probability: number): number {
+  const deviation = Math.sqrt(trials * probability * (1 - probability));
+  const b = 1.15 + 2.53 * deviation;
+  const a = -0.0873 + 0.0248 * b + 0.01 * probability;
+  const centre = trials * probability + 0.5;
+  const squeeze = 0.92 - 4.2 / b;
+  for (;;) {
+    const u = random.uniform() - 0.5;
+    const v = random.uniform();
+    const edge = 0.5 - Math.abs(u);
+    const k = Math.floor(((2 * a) / edge + b) * u + centre);
+    if (edge >= 0.07 && v <= squeeze) return k;
+    if (k < 0 || k > trials) continue;
+    const mode = Math.floor((trials + 1) * probability);
+    const height = Math.log((v * (2.83 + 5.1 / b) * deviation) / (a / (edge * edge) + b));
+    const ways = logFactorial(mode) + logFactorial(trials - mode) - logFactorial(k) - logFactorial(trials - k);
+    if (height <= ways + (k - mode) * Math.log(probability / (1 - probability))) return k;
+  }
+}
+
+/** The number of successes in a whole number of trials. */
+export function binomial(random: Random, trials: number, probability: number): number {
+  const rarer = Math.min(probability, 1 - probability);
+  let draw = 0;
+  if (trials * rarer > LARGEST_MEAN_TO_INVERT) draw = binomialByRejection(random, trials, rarer);
+  else if (trials * rarer > 0) draw = binomialByInversion(random, trials, rarer);
+  return probability > 0.5 ? trials - draw : draw;
+}
+
+export function poisson(random: Random, mean: number): number {
+  if (!(mean > 0)) return 0;
+  if (mean <= LARGEST_MEAN_TO_INVERT) {
+    let mass = Math.exp(-mean);
+    let rest = random.uniform() - mass;
+    let k = 0;
+    while (rest > 0 && k < LONGEST_WALK) rest -= mass *= mean * reciprocals[++k];
+    return rest > 0 ? poisson(random, mean) : k;
+  }
+  const b = 0.931 + 2.53 * Math.sqrt(mean);
+  const a = -0.059 + 0.02483 * b;
+  const squeeze = 0.9277 - 3.6224 / (b - 2);
+  for (;;) {
+    const u = random.uniform() - 0.5;
+    const v = random.uniform();
+    const edge = 0.5 - Math.abs(u);
+    const k = Math.floor(((2 * a) / edge + b) * u + mean + 0.43);
+    if (edge >= 0.07 && v <= squeeze) return k;
+    if (k < 0 || (edge < 0.013 && v > edge)) continue;
+    const height = Math.log((v * (1.1239 + 1.1328 / (b - 3.4))) / (a / (edge * edge) + b));
+    if (height <= k * Math.log(mean) - mean - logFactorial(k)) return k;
+  }
+}
