@@ -38,10 +38,12 @@ export interface CallRecord {
 }
 
 /** Work that follows the fit and splits into independent batches, which the workers share. */
-export interface Simulation<Fit, Tally> {
+export interface Simulation<Fit, Plan, Tally> {
+  /** The part of the fit that the workers need. It is copied to them with every batch. */
+  plan(fit: Fit): Plan;
   /** Must not depend on the number of workers, or the result would. */
-  batches(fit: Fit): number;
-  run(fit: Fit, batch: number): Tally;
+  batches(plan: Plan): number;
+  run(plan: Plan, batch: number): Tally;
   /** Folds one batch into the fit. Called in batch order, on the calling thread. */
   add(fit: Fit, tally: Tally): void;
 }
@@ -51,6 +53,7 @@ export interface Declaration<
   A extends readonly Argument[] = readonly Argument[],
   O extends Options = Options,
   Fit = unknown,
+  Plan = unknown,
   Tally = unknown,
 > {
   name: string;
@@ -66,12 +69,12 @@ export interface Declaration<
   slow?: boolean;
   /** Must return plain data (no functions or class instances), since it may pass between threads. */
   fit(inputs: Inputs<A>, options: OptionValues<O>, call: CallRecord): Fit;
-  simulation?: Simulation<Fit, Tally>;
+  simulation?: Simulation<Fit, Plan, Tally>;
 }
 
 /** Checks a declaration against its own arguments and options, then forgets their types. */
-export function declare<const A extends readonly Argument[], O extends Options, Fit, Tally>(
-  declaration: Declaration<A, O, Fit, Tally>,
+export function declare<const A extends readonly Argument[], O extends Options, Fit, Plan, Tally>(
+  declaration: Declaration<A, O, Fit, Plan, Tally>,
 ): Declaration {
   return declaration as unknown as Declaration;
 }

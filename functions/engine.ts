@@ -37,16 +37,17 @@ export class Engine {
   /** Keeps a few batches in hand and adds them in order, so neither memory nor the result depends on timing. */
   private async simulate(
     name: string,
-    simulation: Simulation<unknown, unknown>,
+    simulation: Simulation<unknown, unknown, unknown>,
     fit: unknown,
     { signal, onProgress }: Required<Controls>,
   ): Promise<void> {
-    const batches = simulation.batches(fit);
+    const plan = simulation.plan(fit);
+    const batches = simulation.batches(plan);
     const running: Promise<unknown>[] = [];
     onProgress(0);
     for (let done = 0; done < batches; done++) {
       while (running.length < 2 * this.runner.size && done + running.length < batches) {
-        const tally = this.runner.run({ step: 'simulate', name, fit, batch: done + running.length }, signal);
+        const tally = this.runner.run({ step: 'simulate', name, plan, batch: done + running.length }, signal);
         // Its failure is raised when its turn comes.
         tally.catch(() => undefined);
         running.push(tally);

@@ -1,6 +1,6 @@
 import type { Cell } from '../../src/tables/cells';
 import { VERSION } from '../../src/version';
-import type { Output } from '../declaration';
+import type { CallRecord, Output } from '../declaration';
 import { numberOption } from '../option';
 
 export const outputArgument = {
@@ -39,11 +39,11 @@ export interface Summary {
 }
 
 /** The `summary` output that every estimator has. */
-export function summaryOutput<Fit>(summarise: (fit: Fit) => Summary): Output<Fit> {
+export function summaryOutput<Fit>(summarise: (fit: Fit, call: CallRecord) => Summary): Output<Fit> {
   return {
     description: 'Item, Value: the method and options, how each range was read, convergence, and every note.',
     render(fit, call) {
-      const { method, items, notes } = summarise(fit);
+      const { method, items, notes } = summarise(fit, call);
       const options = Object.entries(call.given).map(([name, text]) => `${name}=${text}`);
       return [
         ['Item', 'Value'],

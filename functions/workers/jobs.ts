@@ -7,10 +7,10 @@ import type { Call } from '../read-call';
 export type Job =
   | { step: 'fit'; call: Call }
   | { step: 'render'; call: CallRecord; fit: unknown; output: string }
-  | { step: 'simulate'; name: string; fit: unknown; batch: number };
+  | { step: 'simulate'; name: string; plan: unknown; batch: number };
 
 export function runJob(job: Job): unknown {
-  if (job.step === 'simulate') return findDeclaration(job.name).simulation?.run(job.fit, job.batch);
+  if (job.step === 'simulate') return findDeclaration(job.name).simulation?.run(job.plan, job.batch);
   const declaration = findDeclaration(job.call.name);
   if (job.step === 'render') return declaration.outputs[job.output].render(job.fit, job.call);
   return declaration.fit(job.call.inputs as Inputs<[]>, job.call.options, job.call);
