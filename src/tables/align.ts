@@ -1,8 +1,10 @@
 import { count, list, quote } from '../errors';
 import { indices } from './cells';
+import { labelKey } from './labels';
 import { refuseDimension, refuseLevels } from './mismatch';
-import { dimensionName, levelName } from './names';
-import { defaultPosition, isBare, pairByLabels, refuseShape, type Pair } from './pair-dimensions';
+import { dimensionName, levelLabel, levelName } from './names';
+import { defaultPosition, isBare, pairByLabels, pairUnlabelled, refuseShape, type Pair } from './pair-dimensions';
+import { slice } from './reshape';
 import { acrossCount, product, scatter, sizesOf, stridesOf } from './shape';
 import type { Table } from './table';
 
@@ -62,15 +64,25 @@ function alignByPosition(reference: Table, other: Table, position: readonly numb
   return { dimensions, values, lacking: dimensions.map(() => []), notes };
 }
 
+/** Census files list "Does not apply" even when no one is in it, and other tables need not. */
+function isPlaceholder(table: Table, dimension: number, level: number): boolean {
+  if (labelKey(levelLabel(table.dimensions[dimension], level)) !== 'doesnotapply') return false;
+  return slice(table, dimension, level).values.every((value) => value === 0);
+}
+
 /** The reference's levels that a pair lacks. Refuses any label that is not allowed to be unmatched. */
 function checkLevels(reference: Table, other: Table, pair: Pair, mayLack: boolean, notes: string[]): number[] {
   const [wanted, offered] = [reference.dimensions[pair.reference], other.dimensions[pair.other]];
   const found = new Set(pair.matched < wanted.size ? pair.levels : []);
   const lacking = pair.matched < wanted.size ? indices(wanted.size).filter((level) => !found.has(level)) : [];
   const extra = indices(offered.size).filter((level) => pair.levels[level] < 0);
-  if (extra.length > 0 || (lacking.length > 0 && !mayLack)) {
-    refuseLevels([reference, wanted, lacking], [other, offered, extra]);
+  const needed = lacking.filter((level) => !isPlaceholder(reference, pair.reference, level));
+  const surplus = extra.filter((level) => !isPlaceholder(other, pair.other, level));
+  if (surplus.length > 0 || (needed.length > 0 && !mayLack)) {
+    refuseLevels([reference, wanted, needed], [other, offered, surplus]);
   }
+  for (const level of extra)
+    notes.push(`${other.argument}: left out ${quote(levelName(offered, level))}, which is empty.`);
   if (lacking.length > 0) {
     const names = lacking.map((level) => levelName(wanted, level));
     notes.push(
@@ -83,7 +95,7 @@ function checkLevels(reference: Table, other: Table, pair: Pair, mayLack: boolea
     );
     notes.push(`${other.argument}: matched to ${reference.argument} although labels differ: ${list(names, 10)}.`);
   }
-  return lacking;
+  return needed;
 }
 
 /** Puts another table's values in the reference's order. Dimensions pair up by their labels; bare numbers by position. */
@@ -92,9 +104,15 @@ export function align(reference: Table, other: Table, options: AlignOptions = {}
   if (isBare(reference) || isBare(other)) {
     return alignByPosition(reference, other, position ?? defaultPosition(reference, other));
   }
-  const pairs = pairByLabels(reference, other, position).sort((left, right) => left.reference - right.reference);
+  const labelled = pairByLabels(reference, other, position);
+  const unlabelled = pairUnlabelled(reference, other, labelled, position);
+  const pairs = [...labelled, ...unlabelled].sort((left, right) => left.reference - right.reference);
   const free = reference.dimensions.filter((_, d) => pairs.every((pair) => pair.reference !== d));
-  const notes: string[] = [];
+  const notes = unlabelled.map(
+    (pair) =>
+      `${other.argument} was matched to ${dimensionName(reference.dimensions[pair.reference])} of ${reference.argument} ` +
+      'by position, since one of them has no labels there.',
+  );
   other.dimensions.forEach((dimension, d) => {
     if (pairs.some((pair) => pair.other === d)) return;
     // One level, such as the "Population" beside a row of totals, classifies nothing.

@@ -8,3 +8,5 @@ export { checkSize, levelsAt, sizesOf } from './shape';
 export type { Dimension, LabelColumn, Layout, Table } from './table';
 export { isDash, isSuppressed, looksNumeric, numberStyle, readNumber, type NumberStyle } from './text-numbers';
 export { labelRows, writeTable } from './write-table';
+export { regroup, type RegroupOptions } from './regroup';
+export { toLong, toTotals, toWide, totalOf, writeWithSampleSizes } from './views';

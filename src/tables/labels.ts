@@ -1,10 +1,12 @@
 import type { Cell, Value } from './cells';
 
+const ONE_WORD = /^[a-z][!-~]*$/i;
 const TIDY = /^[!-~]+( [!-~]+)*$/;
 
 /** What is compared when labels are matched: neither case, spacing, Unicode form nor number against text matters. */
 export function labelKey(label: Cell): string {
   if (typeof label !== 'string') return String(label ?? '');
+  if (ONE_WORD.test(label)) return label.toLowerCase();
   const plain = TIDY.test(label)
     ? label
     : label
@@ -24,3 +26,20 @@ export function labelKey(label: Cell): string {
 /** Whether a label looks like E06000001, 00EB or 12, and not like a name. */
 export const looksLikeCode = (label: Value): boolean =>
   typeof label === 'number' || /^\s*(?=[a-z_-]*\d)[\w-]+\s*$/i.test(String(label).slice(0, 40));
+
+/** What downloads put around a name: "ladu2021:", "E06000001 : ", "; measures: Value", " (number)", " [note 3]". */
+const TRIMMINGS =
+  /^[a-z\d]+:(?=[A-Z])|^[EWSNK]\d{8} ?[:-]? (?=\S)|; measures: Value$| \((number|count)\)$| ?\[note \d+\]$/g;
+
+/** The other ways of reading labels that have trimmings: the code within each, and the name alone. */
+export function plainForms(labels: readonly Value[]): Value[][] {
+  const dressed = (label: Value): boolean => typeof label === 'string' && /[:;([]|\d{8} /.test(label);
+  if (!labels.some(dressed)) return [];
+  const texts = labels.map((label) => `${label}`.trim());
+  const codes = texts.map((text) => /\b[EWSNK]\d{8}\b/.exec(text)?.[0] ?? '');
+  const names = texts.map((text) => text.replace(TRIMMINGS, ''));
+  // A bulk file starts every header with the name of its variable: "Ethnic group: White".
+  const variable = /^[^:]+: /.exec(names[0])?.[0];
+  const shared = variable !== undefined && names.length > 1 && names.every((name) => name.startsWith(variable));
+  return [codes, names, ...(shared ? [names.map((name) => name.slice(variable.length))] : [])];
+}

@@ -14,7 +14,7 @@ export interface Pair extends LevelMatch {
 export const isBare = ({ dimensions }: Table): boolean =>
   dimensions.every(({ identifiers }) => identifiers.length === 0);
 
-const shareHeader = (left: Dimension, right: Dimension): boolean =>
+export const shareHeader = (left: Dimension, right: Dimension): boolean =>
   left.identifiers.some(
     ({ header }) => header !== '' && right.identifiers.some((column) => labelKey(column.header) === labelKey(header)),
   );
@@ -36,6 +36,34 @@ export function pairByLabels(reference: Table, other: Table, position: readonly 
     if (free && pair.matched > 0) pairs.push(pair);
   }
   return pairs;
+}
+
+/** A table may label its rows and not its columns, or the reverse. Those without labels go by position. */
+export function pairUnlabelled(
+  reference: Table,
+  other: Table,
+  pairs: readonly Pair[],
+  position: readonly number[] = [],
+): Pair[] {
+  const found: Pair[] = [];
+  other.dimensions.forEach((offered, o) => {
+    if (pairs.some((pair) => pair.other === o)) return;
+    const fits = (r: number): boolean => {
+      const wanted = reference.dimensions[r];
+      const free = [...pairs, ...found].every((pair) => pair.reference !== r);
+      return free && wanted?.size === offered.size && wanted.identifiers.length * offered.identifiers.length === 0;
+    };
+    const r = [...position, ...indices(reference.dimensions.length)].find(fits);
+    if (r === undefined) return;
+    found.push({
+      other: o,
+      reference: r,
+      levels: Int32Array.from(indices(offered.size)),
+      matched: offered.size,
+      indirect: [],
+    });
+  });
+  return found;
 }
 
 /** The dimensions that numbers without labels stand for, where the caller does not say. */

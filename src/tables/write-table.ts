@@ -59,13 +59,14 @@ export function writeTable(table: Table, values: ArrayLike<number | null> = tabl
   const columns = withAbsent(layout.columns, width, (column) => rows.some((row) => values[row * width + column]));
   const [sideLabels, topLabels] = [placeColumns(side), placeColumns(top)];
 
-  const corner = (last: boolean): Cell[] => sideLabels.map(({ header }) => (last ? header : ''));
+  const sideHeaders = sideLabels.map(({ header }) => header);
+  const corner = (title: string): Cell[] => sideLabels.map((_, j) => (j === sideLabels.length - 1 ? title : ''));
   const range: Range = topLabels.map((labels, i) => [
-    ...corner(i === topLabels.length - 1),
+    ...(i === topLabels.length - 1 ? sideHeaders : corner(labels.header)),
     ...columns.map((column) => labels.at(column)),
   ]);
   if (top.length === 0 && layout.kind !== 'bare' && !layout.headerless) {
-    range.push([...corner(true), layout.valueHeader ?? 'Count']);
+    range.push([...sideHeaders, layout.valueHeader ?? 'Count']);
   }
   for (const row of rows) {
     const cells = new Array<Cell>(sideLabels.length + columns.length);

@@ -1,3 +1,5 @@
 import type { Declaration } from '../../declaration';
+import { regroup } from './regroup';
+import { table } from './table';
 
-export const tableFunctions: Declaration[] = [];
+export const tableFunctions: Declaration[] = [table, regroup];

@@ -1,16 +1,22 @@
 import type { Value } from '../cells';
 import { labelKey, looksLikeCode } from '../labels';
 import type { Dimension, LabelColumn } from '../table';
+import type { Axis } from './draft';
 
 /** A label column with a number for each distinct label, in order of first appearance. */
-export interface Factor {
+interface Factor {
   column: LabelColumn;
   levels: Int32Array;
   /** The first row of each level. */
   firsts: number[];
 }
 
-export function factorise(column: LabelColumn): Factor {
+/** Several rules classify the same labels. Those that change labels replace their array. */
+const known = new WeakMap<Value[], Factor>();
+
+function factorise(column: LabelColumn): Factor {
+  const earlier = known.get(column.labels);
+  if (earlier) return earlier;
   const byLabel = new Map<Value, number>();
   const byKey = new Map<string, number>();
   const firsts: number[] = [];
@@ -25,11 +31,12 @@ export function factorise(column: LabelColumn): Factor {
     }
     levels[row] = level;
   });
+  known.set(column.labels, { column, levels, firsts });
   return { column, levels, firsts };
 }
 
 /** Whether knowing the first column's label settles the second's, as a district settles its region. */
-export const determines = (fine: Factor, coarse: Factor): boolean =>
+const determines = (fine: Factor, coarse: Factor): boolean =>
   fine.levels.every((level, row) => coarse.levels[row] === coarse.levels[fine.firsts[level]]);
 
 export interface Classification {
@@ -41,7 +48,8 @@ export interface Classification {
 const isCodes = ({ labels }: LabelColumn): number => Number(labels.every(looksLikeCode));
 
 /** Groups label columns into dimensions: code and name are one, and a coarser column is an attribute. */
-export function classify(factors: readonly Factor[]): Classification {
+export function classifyAxis({ labels }: Axis): Classification {
+  const factors = labels.map(factorise);
   const groups: Factor[][] = [];
   for (const factor of [...factors].sort((left, right) => right.firsts.length - left.firsts.length)) {
     const group = groups.find(([finest]) => determines(finest, factor));
@@ -66,4 +74,13 @@ export function classify(factors: readonly Factor[]): Classification {
     };
   });
   return { dimensions, levels: groups.map(([finest]) => finest.levels) };
+}
+
+/** The combination of levels in each line, as an index with the last dimension fastest. */
+export function combine({ dimensions, levels }: Classification, lines: number): Int32Array {
+  const combined = new Int32Array(lines);
+  dimensions.forEach(({ size }, d) => {
+    for (let line = 0; line < lines; line++) combined[line] = combined[line] * size + levels[d][line];
+  });
+  return combined;
 }
