@@ -1,3 +1,5 @@
 import type { Declaration } from '../../declaration';
+import { BACKTEST } from './backtest';
+import { COMPARE } from './compare';
 
-export const validationFunctions: Declaration[] = [];
+export const validationFunctions: Declaration[] = [COMPARE, BACKTEST];
