@@ -1,6 +1,8 @@
 import { createRoot } from 'react-dom/client';
+import { App } from './components/app';
+import './pane.css';
 
 /** Draws the task pane in `element`. Call it once Office is ready. */
 export function mountPane(element: HTMLElement): void {
-  createRoot(element).render(<h1>Small area estimation</h1>);
+  createRoot(element).render(<App />);
 }

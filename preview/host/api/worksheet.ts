@@ -37,6 +37,12 @@ export function worksheetApi(workbook: Workbook, sheet: Sheet): ApiObject {
     usedRangeMembers(workbook, whole),
     properties(sheet, () => undefined, ['showGridlines', 'tabColor']),
     {
+      // office.js sets showGridlines under this older name.
+      set gridlines(shown: boolean) {
+        sheet.showGridlines = shown;
+      },
+    },
+    {
       id: sheetId,
       get name() {
         return sheet.name;

@@ -1,0 +1,105 @@
+import { Button, Spinner } from '@fluentui/react-components';
+import type { ReactElement } from 'react';
+import { Cancelled } from '../../functions/shared-work';
+import { SaeError, count, list } from '../../src/errors';
+import type { PickedInputs } from '../hooks/use-inputs';
+import type { LongWork } from '../hooks/use-long-work';
+import type { Trial } from '../hooks/use-trial';
+import { cellOf, type Place } from '../workbook/area';
+import { CellsInTheWay, NotRestored, ResultsEdited, WorkbookError, explain } from '../workbook/failures';
+import { Notice } from './notice';
+import { Progress } from './structure';
+
+export type RunMode = 'usual' | 'replace edits' | 'new sheets';
+
+interface RunBarProps {
+  inputs: PickedInputs;
+  trial: Trial;
+  work: LongWork;
+  isSaved: boolean;
+  hasReport: boolean;
+  onRun(mode: RunMode): void;
+}
+
+function placeOf(error: unknown, inputs: PickedInputs): Place | undefined {
+  if (error instanceof WorkbookError) return error.place;
+  const location = error instanceof SaeError ? error.location : undefined;
+  const input = location && inputs.value?.[location.argument];
+  return input && cellOf(input.place, location.row, location.column);
+}
+
+function Failure({ inputs, work, isSaved, hasReport, onRun }: RunBarProps): ReactElement {
+  const { error } = work;
+  const edited = error instanceof ResultsEdited;
+  const actions = (edited || (error instanceof CellsInTheWay && isSaved && hasReport)) && (
+    <>
+      {hasReport && (
+        <Button size="small" appearance="primary" autoFocus onClick={() => onRun('new sheets')}>
+          Write to new sheets
+        </Button>
+      )}
+      {edited && (
+        <Button size="small" onClick={() => onRun('replace edits')}>
+          Replace my edits
+        </Button>
+      )}
+      <Button size="small" onClick={work.dismiss}>
+        Cancel
+      </Button>
+    </>
+  );
+  const intent = error instanceof Cancelled ? 'info' : edited ? 'warning' : 'error';
+  return (
+    <Notice intent={intent} place={placeOf(error, inputs)} actions={actions}>
+      {explain(error)}{' '}
+      {!(error instanceof NotRestored) && (isSaved ? 'The earlier results are as they were.' : 'Nothing was written.')}
+    </Notice>
+  );
+}
+
+function Readiness({ inputs, trial }: RunBarProps): ReactElement | null {
+  const error = inputs.error ?? trial.error;
+  if (inputs.error === undefined && trial.missing.length > 0)
+    return <p className="muted">Still needed: {list(trial.missing, 5)}.</p>;
+  if (error !== undefined) {
+    const retry = inputs.error !== undefined && (
+      <Button size="small" onClick={inputs.refresh}>
+        Read again
+      </Button>
+    );
+    return (
+      <Notice intent="error" place={placeOf(error, inputs)} actions={retry}>
+        {explain(error)}
+      </Notice>
+    );
+  }
+  if (trial.loading)
+    return <Spinner className="checking" size="extra-tiny" label="Checking that the inputs fit together…" />;
+  if (!trial.value) return null;
+  return (
+    <Notice plain intent="success">
+      Ready{trial.value.length > 0 ? `, with ${count(trial.value.length, 'note')} above` : ''}.
+    </Notice>
+  );
+}
+
+/** The foot of the form: whether the model is ready, the button that runs it, and how that went. */
+export function RunBar(props: RunBarProps): ReactElement {
+  const { trial, work, isSaved, hasReport, onRun } = props;
+  const { progress } = work;
+  return (
+    <div className="footer">
+      <div aria-live="polite" className="outcome">
+        {work.error !== undefined ? <Failure {...props} /> : !progress && <Readiness {...props} />}
+      </div>
+      {progress && <Progress {...progress} onCancel={work.cancel} />}
+      <Button
+        appearance="primary"
+        disabledFocusable={progress !== undefined || trial.missing.length > 0}
+        onClick={() => onRun('usual')}
+      >
+        {isSaved ? 'Run again' : hasReport ? 'Write the report' : 'Write the results'}
+      </Button>
+    </div>
+  );
+}

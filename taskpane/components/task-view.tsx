@@ -1,0 +1,109 @@
+import { Button, Tab, TabList } from '@fluentui/react-components';
+import { useCallback, useState, type ReactElement } from 'react';
+import { useInputs } from '../hooks/use-inputs';
+import { useLongWork } from '../hooks/use-long-work';
+import { useTrial } from '../hooks/use-trial';
+import type { Model } from '../model/model';
+import { calculate, runModel, type RunRequest } from '../model/run';
+import type { Task } from '../tasks/task';
+import { explain } from '../workbook/failures';
+import { showName } from '../workbook/ranges';
+import { Notice } from './notice';
+import { Results, type Shown } from './results';
+import { RunBar, type RunMode } from './run-bar';
+import { SetUp } from './set-up';
+import { Header, Progress } from './structure';
+
+export interface Opened {
+  task: Task;
+  model: Model;
+  /** The saved model that it came from. */
+  savedKey?: string;
+}
+
+/** One model: its form, and its results once it has run. */
+export function TaskView({ task, onBack, ...opened }: Opened & { onBack(): void }): ReactElement {
+  const [model, setModel] = useState(opened.model);
+  const [savedKey, setSavedKey] = useState(opened.savedKey);
+  const [shown, setShown] = useState<Shown>();
+  const [tab, setTab] = useState<'set-up' | 'results'>('set-up');
+  const inputs = useInputs(task, model);
+  const trial = useTrial(task, model, inputs);
+  const { dismiss, ...work } = useLongWork();
+  const change = useCallback(
+    (edit: (current: Model) => Model) => {
+      dismiss();
+      setModel(edit);
+    },
+    [dismiss],
+  );
+
+  const run = (mode: RunMode): void =>
+    work.start(async (controls) => {
+      const request: RunRequest = {
+        model,
+        key: savedKey,
+        replaceEdits: mode === 'replace edits',
+        asCopy: mode === 'new sheets',
+      };
+      const report = await runModel(task, request, controls);
+      // The results are written whether or not their sheet can be shown.
+      await showName(report.written[0].name).catch(() => undefined);
+      setModel(report.model);
+      setSavedKey(report.model.key);
+      setShown(report);
+      setTab('results');
+    });
+  const look = (): void =>
+    work.start(async (controls) =>
+      setShown({ model, findings: (await calculate(task, model, controls)).findings, written: [] }),
+    );
+
+  return (
+    <>
+      <Header title={task.question} onBack={onBack} />
+      <TabList
+        className="tabs"
+        size="small"
+        selectedValue={tab}
+        onTabSelect={(_, { value }) => setTab(value as typeof tab)}
+      >
+        <Tab value="set-up">Set up</Tab>
+        <Tab value="results" disabled={savedKey === undefined || (tab === 'set-up' && work.progress !== undefined)}>
+          Results
+        </Tab>
+      </TabList>
+      <div className="body" role="tabpanel" aria-label="Set up" hidden={tab !== 'set-up'}>
+        <fieldset className="form" disabled={work.progress !== undefined}>
+          <SetUp
+            {...{ task, model, savedKey, inputs }}
+            notes={(!trial.loading && trial.value) || []}
+            onChange={change}
+          />
+        </fieldset>
+      </div>
+      {tab === 'set-up' && (
+        <RunBar
+          {...{ inputs, trial }}
+          work={{ ...work, dismiss }}
+          isSaved={savedKey !== undefined}
+          hasReport={model.report}
+          onRun={run}
+        />
+      )}
+      {tab === 'results' && (
+        <div className="body" role="tabpanel" aria-label="Results" tabIndex={0}>
+          {shown && <Results {...shown} changedSince={shown.model !== model} />}
+          {!shown && work.progress && <Progress {...work.progress} onCancel={work.cancel} />}
+          {!shown && !work.progress && (
+            <>
+              <p>The charts are drawn from the inputs as they now stand. Nothing is written to the workbook.</p>
+              <Button onClick={look}>Draw the charts</Button>
+              {work.error !== undefined && <Notice intent="error">{explain(work.error)}</Notice>}
+            </>
+          )}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+import { labourForceExample } from '../../examples/labour-force';
+import { fitCharts, precisionCharts } from '../charts/composition-charts';
+import { intervalsOf, ranked } from '../charts/diagnostic-charts';
+import { designMethod, designOptions } from './survey-design';
+import type { Run, Task } from './task';
+
+const hasRate = ({ options }: Run): boolean => Boolean(options.rate);
+
+function censusRole(keep = 'all'): string {
+  if (/^none$/i.test(keep)) return 'The census supplied only the list of groups, so this is a plain logistic model.';
+  return `The census supplied ${/^all$/i.test(keep) ? 'every other association' : `the associations ${keep}`}, assumed unchanged since it was taken.`;
+}
+
+export const labourForce: Task = {
+  id: 'labour-force',
+  stem: 'Labour',
+  question: 'Make labour-force tables',
+  description: 'You have a census table by area, sex and age, records from a weighted survey, and current populations.',
+  functionName: 'SPREE_SURVEY',
+  example: labourForceExample,
+  fields: {
+    proxy: { label: 'Census table' },
+    survey: { label: 'Survey records' },
+    totals: { label: 'Current populations' },
+    model: {
+      label: 'Model',
+      hint: 'The pickers write this. Type Sex*Age to let the survey update each age of each sex.',
+      picker: {
+        kind: 'formula',
+        response: ['survey'],
+        of: ['totals'],
+        legend: 'What the survey updates',
+        selection: false,
+      },
+    },
+  },
+  options: { ...designOptions, rate: 'A rate to report' },
+  results: [
+    {
+      sheet: 'estimates',
+      title: 'Estimates, with intervals for their proportions',
+      output: 'cells',
+      percent: ['Proportion', 'SE', 'Lower', 'Upper', 'Proxy', 'Direct'],
+    },
+    { sheet: 'table', title: 'Estimates, laid out like the census', output: 'estimate', table: 'counts' },
+    {
+      sheet: 'rates',
+      title: 'Rates, with intervals',
+      output: 'rate',
+      when: hasRate,
+      percent: ['Rate', 'SE', 'Lower', 'Upper'],
+    },
+  ],
+  diagnostics: [
+    { title: 'Tests (read the second-order rows)', output: 'tests' },
+    { title: 'Coefficients', output: 'coefficients' },
+    { title: 'Leverage and influence of each group', output: 'groups' },
+  ],
+  async charts(run) {
+    const cells = await run.ask('cells');
+    const rates = hasRate(run) ? intervalsOf(await run.ask('rate'), 'Rate') : [];
+    return [
+      ...ranked('Ranked rates', { title: 'Rate', percent: true }, rates),
+      ...precisionCharts(cells, 'Proportion'),
+      ...fitCharts(cells, 'survey'),
+    ];
+  },
+  method: (run) =>
+    'The table was estimated by structure preserving estimation for a complex survey (Seijas-Rodríguez 2002): a ' +
+    `multinomial logit model, ${run.texts.model}, was fitted to the survey's weighted proportions and applied to ` +
+    `current populations. ${censusRole(run.options.keep)} ${designMethod(run)} They measure sampling error only, ` +
+    'and not the error that comes from change that the model leaves out.',
+};
