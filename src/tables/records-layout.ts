@@ -7,7 +7,7 @@ import { isDash, isSuppressed, looksNumeric } from './text-numbers';
 const MOST_TITLE_ROWS = 60;
 const ROWS_SAMPLED = 200;
 const FOOTNOTE = /^(\W+\s|\d+[.)]\s|\[\w+\]\s|(notes?|sources?|footnotes?)\b|©)|(\S+\s+){7}\S/i;
-const TOTAL = /^((grand|column) )?totals?$/;
+const TOTAL = /^(grand|column)?totals?$/;
 
 /** Whether a cell marks a missing figure: [c], !, a dash or an Excel error. */
 export const isMarker = (cell: Cell): boolean => isSuppressed(cell) || isDash(cell);
@@ -44,16 +44,24 @@ function describeBody(range: Range, filled: number[]): Body {
 }
 
 /** The first of the rows that fill most columns and put words above numbers. */
-function findHeaderRow(range: Range, filled: number[], { used, numeric }: Body): number {
+function findHeaderRow(range: Range, filled: number[], body: Body): number {
+  const { used, numeric } = body;
   const wordsOverNumbers = (row: number): number =>
     countOf(numeric, (column) => isWord(range[row][column])) / Math.max(1, numeric.length);
-  const score = (row: number): number =>
-    countOf(used, (column) => isFilled(range[row][column])) + 1.5 * wordsOverNumbers(row);
+  const named = (row: number): number => {
+    const lines = isSplitHeader(range[row - 1], range[row], body) ? [row - 1, row] : [row];
+    return countOf(used, (column) => lines.some((line) => isFilled(range[line][column])));
+  };
+  const score = (row: number): number => named(row) + 1.5 * wordsOverNumbers(row);
   const candidates = filled.slice(0, Math.min(MOST_TITLE_ROWS, Math.max(1, filled.length - 1)));
   let best = 0;
   for (let index = 1; index < candidates.length; index++) {
     const row = candidates[index];
-    const lead = score(row) - score(candidates[best]);
+    // No title is three cells wide, so numbers under such a row are records, even if some columns have no header.
+    const above = candidates[best];
+    if (named(above) >= 3 && wordsOverNumbers(above) > 0 && wordsOverNumbers(row) === 0 && named(row) >= named(above))
+      break;
+    const lead = score(row) - score(above);
     // Titles such as "units, Persons" are as wide as records of two columns, but a blank row ends them.
     const followsTitles =
       used.length <= 2 &&
@@ -69,11 +77,13 @@ const headerText = (cell: Cell): string => (isFilled(cell) ? String(cell).trim()
 
 /** Whether `upper` names groups of columns and `lower` the columns within each, as Nomis does for its surveys. */
 function isSplitHeader(upper: Cell[] | undefined, lower: Cell[] | undefined, { used, numeric }: Body): boolean {
-  if (!upper || !lower || numeric.length === 0 || !numeric.every((column) => isWord(lower[column]))) return false;
-  if (numeric.every((column) => isMarker(lower[column]))) return false;
+  if (!upper || !lower || used.some((column) => isFilled(lower[column]) && looksNumeric(lower[column]))) return false;
+  if (!numeric.some((column) => isWord(lower[column]) && !isMarker(lower[column]))) return false;
   const groups = used.map((column) => headerText(upper[column]));
   const names = used.map((column) => headerText(lower[column]));
-  const completes = names[0] === '' || names[0] === groups[0] || new Set(names).size < names.length;
+  const repeats = (texts: string[]): boolean => new Set(texts).size < texts.length;
+  const completes =
+    names[0] === '' || names[0] === groups[0] || (repeats(names) && (repeats(groups) || groups.includes('')));
   return completes && used.some((column) => column >= numeric[0] && isWord(upper[column]));
 }
 
@@ -133,7 +143,7 @@ export function findRecordLayout(range: Range): RecordLayout | undefined {
   if (filled.length === 0) return undefined;
   const body = describeBody(range, filled);
   const found = findHeaderRow(range, filled, body);
-  const top = [found, found - 1].find((row) => isSplitHeader(range[row], range[row + 1], body));
+  const top = [found - 1, found].find((row) => isSplitHeader(range[row], range[row + 1], body));
   const headerRow = top === undefined ? found : top + 1;
   const headers = top === undefined ? range[found].map(headerText) : joinHeaders(range[top], range[headerRow]);
 

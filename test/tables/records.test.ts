@@ -107,6 +107,15 @@ test('headers may be years, and the first may be missing', () => {
   expect(read([[null, 'Weight', 'Income'], ...rows]).headers).toEqual(['', 'Weight', 'Income']);
 });
 
+test('columns with no header do not hide the header row', () => {
+  const range = [[...header, null, null, null], ...rows.map((row) => [...row, 1, 2, 3])];
+  expect(read(range).rows).toHaveLength(3);
+});
+
+test('a first record of words is not a second header row', () => {
+  expect(read([header, ['Oak', 'Refused', 'Refused'], ...rows, ...rows]).headers).toEqual(header);
+});
+
 test('a header that comes again is not a record', () => {
   expect(read([header, ...rows, header, ...rows]).rows).toEqual([...rows, ...rows]);
 });
