@@ -24,7 +24,7 @@ export function readAreaLabels(areas: Records, column: number): Value[] {
     areas,
     repeat,
     column,
-    `repeats ${quote(levels[codes[repeat]])} from row ${first}. Keep one row for each area, or name a column of codes with area=.`,
+    `repeats ${quote(levels[codes[repeat]])} from row ${first}. Select one table, with one row for each area, or name a column of codes with area=.`,
   );
 }
 

@@ -1,5 +1,5 @@
 import { SaeError, formatNumber, quote, suggest } from '../errors';
-import { mean } from '../numeric/vectors';
+import { mean, quantile } from '../numeric/vectors';
 import {
   findColumn,
   isNumericColumn,
@@ -10,8 +10,8 @@ import {
   type Records,
 } from '../tables/records';
 import { labelKey } from '../tables/labels';
-import type { Covariate } from './design';
-import type { Variable } from './formula';
+import type { Covariate, NumberCovariate } from './design';
+import { writeName, type Variable } from './formula';
 import { firstOutside } from './arrays';
 
 /** A variable's column and, for "Region=Wales", the level that it marks. */
@@ -78,4 +78,26 @@ export function readCovariate(records: Records, { name, transform }: Variable): 
   }
   const values = transform ? readTransformed(records, column, transform) : requireNumbers(records, column);
   return { kind: 'number', name: transform ? `${transform}(${header})` : header, values, centre: mean(values) };
+}
+
+const MOST_CODES = 20;
+
+/** Doubts about a column that was taken as a quantity: it may hold codes, or blanks that arrived as 0. */
+export function numberNotes({ name, values }: NumberCovariate, { zeroMayBeBlank }: Records): string[] {
+  if (values.every(Number.isInteger)) {
+    const distinct = new Set(values).size;
+    if (distinct <= 2) return [];
+    if (distinct <= Math.min(MOST_CODES, values.length / 3)) {
+      return [
+        `${quote(name)} was used as a quantity. If its numbers are codes for categories, write factor(${writeName(name)}).`,
+      ];
+    }
+  }
+  if (!zeroMayBeBlank || !values.includes(0)) return [];
+  const others = values.filter((value) => value !== 0).sort();
+  const isolated = others.length > 0.8 * values.length && others[0] > quantile(others, 0.75) - quantile(others, 0.25);
+  if (!isolated) return [];
+  return [
+    `${quote(name)} has zeros far below its other values. Some builds of Excel pass a blank as 0: check that none is a blank.`,
+  ];
 }

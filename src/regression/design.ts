@@ -13,6 +13,8 @@ export type Covariate =
   /** A factor whose rows may be mixtures: each level's share of each row. */
   | { kind: 'shares'; name: string; levels: readonly Value[]; shares: Float64Array[] };
 
+export type NumberCovariate = Extract<Covariate, { kind: 'number' }>;
+
 export type CovariateSource = (variable: Variable) => Covariate;
 
 export interface DesignColumn {

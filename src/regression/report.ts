@@ -1,7 +1,8 @@
 import { count, formatNumber, list, quote } from '../errors';
 import type { Cell, Value } from '../tables/cells';
 import type { Benchmark } from './benchmark';
-import type { Design } from './design';
+import { numberNotes } from './covariates';
+import type { Design, NumberCovariate } from './design';
 import { writeFormula } from './formula';
 import type { Frame } from './frame';
 import type { LinearFit } from './least-squares';
@@ -57,6 +58,17 @@ export const nestedVariances = ({ between, within, uncertainty }: NestedErrorFit
   { term: 'variance: within', estimate: within, se: Math.sqrt(uncertainty.within) },
 ];
 
+/** The intervals take the variance between areas as known, so say when it is far from that. */
+function varianceNotes({ estimate, se }: Parameter): string[] {
+  if (estimate > 3 * se) return [];
+  return [
+    estimate === 0
+      ? 'The variance between areas is estimated as 0: the sample shows no variation beyond the model and chance. ' +
+        'The estimates come from the regression alone, and the intervals may be too narrow.'
+      : 'The sample pins down the variance between areas only loosely, so the intervals may be too narrow.',
+  ];
+}
+
 /** The part of a report that comes from the regression alone. */
 export function reportModel(
   frame: Frame,
@@ -65,11 +77,13 @@ export function reportModel(
   fit: LinearFit,
   variances: Parameter[],
 ): ModelReport {
-  const centres = new Map<string, Cell>();
-  for (const covariate of formula.terms.flat().map(frame.covariate)) {
-    if (covariate.kind === 'number' && covariate.centre !== undefined)
-      centres.set(`Centre of ${covariate.name}`, covariate.centre);
-  }
+  const covariates = formula.terms.flat().map(frame.covariate);
+  const numbers = new Set(
+    covariates.filter(
+      (covariate): covariate is NumberCovariate => covariate.kind === 'number' && covariate.centre !== undefined,
+    ),
+  );
+  const centres = [...numbers].map(({ name, centre }): [string, Cell] => [`Centre of ${name}`, centre!]);
   const text = writeFormula(formula);
   const atZero = variances[0].estimate === 0;
   return {
@@ -82,13 +96,11 @@ export function reportModel(
     })),
     variances,
     items: [['Model', text], ['Convergence', `REML converged${atZero ? ' at a variance of 0' : ''}`], ...centres],
-    notes: atZero
-      ? [
-          ...notes,
-          'The variance between areas is estimated as 0: the sample shows no variation beyond the model and chance. ' +
-            'The estimates come from the regression alone, and the intervals may be too narrow.',
-        ]
-      : notes,
+    notes: [
+      ...notes,
+      ...[...numbers].flatMap((covariate) => numberNotes(covariate, frame.areas)),
+      ...varianceNotes(variances[0]),
+    ],
   };
 }
 

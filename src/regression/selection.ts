@@ -1,6 +1,6 @@
 import { SaeError, count, list, quote } from '../errors';
 import { isNumericColumn } from '../tables/records';
-import type { Covariate } from './design';
+import type { NumberCovariate } from './design';
 import { ForwardSearch, type Candidate } from './forward-search';
 import { termKey, writeTerm, type Formula, type Term, type Variable } from './formula';
 import { frameDesign, type Frame } from './frame';
@@ -50,8 +50,6 @@ export interface Selection {
   steps: Step[];
   notes: string[];
 }
-
-type NumberCovariate = Extract<Covariate, { kind: 'number' }>;
 
 const sampledValues = ({ sampled }: Frame, { values, centre = 0 }: NumberCovariate): Float64Array =>
   shifted(gather(values, sampled), centre);

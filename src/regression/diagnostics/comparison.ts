@@ -5,7 +5,7 @@ import type { Value } from '../../tables/cells';
 import type { SurveyValues } from '../benchmark';
 import { gather, groupMeans, groupSums, positionsWhere } from '../arrays';
 import { fitTrend, testCoefficient } from './trend';
-import { FAIL_BELOW, judge, percent, type Diagnostic } from './verdict';
+import { FAIL_BELOW, judge, percent, type Diagnostic, type Estimator } from './verdict';
 
 /** For each sampled area. */
 export interface Comparison {
@@ -50,8 +50,10 @@ export function compareWithSurvey(
   return { labels: Array.from(sampled, (area) => labels[area]), direct, directSe, model, modelSe, z };
 }
 
-function bias({ direct, model }: Comparison): Diagnostic[] {
-  const line = fitTrend(model, direct, 1);
+function bias({ direct, model }: Comparison, estimator: Estimator): Diagnostic[] {
+  const eachArea = Int32Array.from(model.keys());
+  // The income model keeps the published method's ordinary errors for the line.
+  const line = fitTrend(model, direct, 1, estimator === 'blended' ? eachArea : undefined);
   const remedy = 'Compare the two in the direct output, and look for a missing covariate or a mistake in one.';
   return [
     testCoefficient('bias intercept', line?.[0], 0, {
@@ -64,7 +66,7 @@ function bias({ direct, model }: Comparison): Diagnostic[] {
       fault: 'direct estimates do not rise one for one with the model',
       remedy,
     }),
-    testCoefficient('bias curve', fitTrend(model, direct, 2)?.[2], 0, {
+    testCoefficient('bias curve', fitTrend(model, direct, 2, eachArea)?.[2], 0, {
       pass: 'direct estimates follow the model along a straight line',
       fault: 'direct estimates curve away from the model',
       remedy:
@@ -134,8 +136,8 @@ function wald({ z }: Comparison): Diagnostic[] {
   ];
 }
 
-export const comparisonDiagnostics = (comparison: Comparison, level: number): Diagnostic[] => [
-  ...bias(comparison),
+export const comparisonDiagnostics = (comparison: Comparison, level: number, estimator: Estimator): Diagnostic[] => [
+  ...bias(comparison, estimator),
   coverage(comparison, level),
   ...wald(comparison),
 ];

@@ -1,7 +1,7 @@
 import type { Value } from '../../tables/cells';
 import { gather, groupMeans, groupSums, positionsWhere } from '../arrays';
 import type { ClusteredSample, NestedErrorFit } from '../nested-error';
-import { fitTrend, testCoefficient, type Clustering } from './trend';
+import { fitTrend, testCoefficient } from './trend';
 import type { Diagnostic } from './verdict';
 
 /** The residuals of one level of a model. */
@@ -18,7 +18,7 @@ export interface Residuals {
    * For units in clusters, the residuals before the cluster's effect comes off. The fit forces the others to have
    * no slope, so only these can show one.
    */
-  marginal?: Clustering & { values: Float64Array };
+  marginal?: { values: Float64Array; clusters: Int32Array };
 }
 
 interface Naming {
@@ -63,7 +63,7 @@ export function nestedResiduals(
       standardised: residual.map(
         (value, unit) => value / Math.sqrt(within * (1 - shrinkage[clusters[unit]] / sizes[clusters[unit]])),
       ),
-      marginal: { values: marginal, clusters, clusterCount },
+      marginal: { values: marginal, clusters },
     },
   ];
 }
@@ -73,12 +73,12 @@ export function residualDiagnostics({ level, fitted, standardised, marginal }: R
   const name = `${level.toLowerCase()} residual`;
   const values = marginal?.values ?? standardised;
   return [
-    testCoefficient(`${name} slope`, fitTrend(fitted, values, 1, marginal)?.[1], 0, {
+    testCoefficient(`${name} slope`, fitTrend(fitted, values, 1, marginal?.clusters)?.[1], 0, {
       pass: `the ${name}s neither rise nor fall with the fitted values`,
       fault: `the ${name}s rise or fall with the fitted values`,
       remedy: 'The covariates act differently in different parts of the sample: look for a missing term.',
     }),
-    testCoefficient(`${name} curve`, fitTrend(fitted, values, 2, marginal)?.[2], 0, {
+    testCoefficient(`${name} curve`, fitTrend(fitted, values, 2, marginal?.clusters)?.[2], 0, {
       pass: `the ${name}s show no curve`,
       fault: `the ${name}s follow a curve`,
       remedy: 'Try a logit or logarithm of a covariate, or an interaction.',

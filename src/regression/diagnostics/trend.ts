@@ -1,7 +1,8 @@
-import { SaeError } from '../../errors';
+import { factor, invert, solve } from '../../numeric/cholesky';
 import { studentTwoSided } from '../../numeric/distributions';
 import { dot, mean } from '../../numeric/vectors';
-import { NormalEquations, addOuterProduct, quadraticForm } from '../least-squares';
+import { shifted } from '../arrays';
+import { quadraticForm } from '../least-squares';
 import { judge, notTested, type Diagnostic, type Wording } from './verdict';
 
 export interface Coefficient {
@@ -10,81 +11,78 @@ export interface Coefficient {
   degrees: number;
 }
 
-export interface Clustering {
-  clusters: Int32Array;
-  clusterCount: number;
+/** For each group of points, the sums of 1, x, x², x³ and x⁴, and then of y, xy and x²y. */
+const SUMS = 8;
+const WITH_Y = 5;
+
+function powerSums(x: Float64Array, y: Float64Array, groups?: Int32Array): Float64Array[] {
+  const sums = new Map<number, Float64Array>();
+  for (let i = 0; i < x.length; i++) {
+    const group = groups?.[i] ?? 0;
+    if (!sums.has(group)) sums.set(group, new Float64Array(SUMS));
+    const own = sums.get(group)!;
+    for (let j = 0, power = 1; j < WITH_Y; j++, power *= x[i]) {
+      own[j] += power;
+      if (WITH_Y + j < SUMS) own[WITH_Y + j] += power * y[i];
+    }
+  }
+  return [...sums.values()];
 }
 
-/** Each cluster's sum of x times residual, for the sandwich variance. */
-function clusterScores(
-  powersAt: (i: number) => Float64Array,
-  residuals: Float64Array,
+function solvePolynomial(
+  sums: Float64Array,
   size: number,
-  { clusters, clusterCount }: Clustering,
-): Float64Array[] {
-  const scores = new Float64Array(clusterCount * size);
-  residuals.forEach((residual, i) =>
-    powersAt(i).forEach((power, j) => (scores[clusters[i] * size + j] += power * residual)),
-  );
-  return Array.from(new Set(clusters), (cluster) => scores.subarray(cluster * size, (cluster + 1) * size));
+): { coefficients: Float64Array; lower: Float64Array } | undefined {
+  const lower = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) for (let j = 0; j <= i; j++) lower[i * size + j] = sums[i + j];
+  if (factor(lower, size) >= 0) return undefined;
+  const coefficients = sums.slice(WITH_Y, WITH_Y + size);
+  solve(lower, size, coefficients);
+  return { coefficients, lower };
 }
 
 /**
- * The coefficients of y on 1, x and, for `degree` 2, x². With `clustering`, their errors allow for it.
+ * The least-squares coefficients of y on 1, x and, for `degree` 2, x². With `groups`, their errors come from leaving
+ * out one group at a time, which allows for clustering and for unequal variances.
  * Undefined if the points are too few or x takes too few values.
  */
 export function fitTrend(
   x: Float64Array,
   y: Float64Array,
   degree: 1 | 2,
-  clustering?: Clustering,
+  groups?: Int32Array,
 ): Coefficient[] | undefined {
   const size = degree + 1;
   const centre = mean(x);
-  const spread = Math.sqrt(mean(x.map((value) => (value - centre) ** 2)));
-  if (!(spread > 1e-9 * Math.abs(centre))) return undefined;
-  const row = new Float64Array(size + 1);
-  const powers = row.subarray(0, size);
-  const powersAt = (i: number): Float64Array => {
-    for (let j = 0, power = 1; j < size; j++, power *= (x[i] - centre) / spread) powers[j] = power;
-    return powers;
-  };
-  const products = new Float64Array(row.length ** 2);
-  y.forEach((value, i) => {
-    powersAt(i);
-    row[size] = value;
-    addOuterProduct(products, row, 1);
-  });
-  let equations: NormalEquations;
-  try {
-    equations = new NormalEquations(
-      Array.from(powers, () => ({ name: '' })),
-      products,
-    );
-  } catch (error) {
-    if (error instanceof SaeError) return undefined;
-    throw error;
-  }
-  const inverse = equations.inverse();
-  const residuals = y.map((value, i) => value - dot(equations.coefficients, powersAt(i)));
-  const scores = clustering && clusterScores(powersAt, residuals, size, clustering);
-  const degrees = (scores ?? y).length - size;
-  if (degrees < 2) return undefined;
+  const centred = shifted(x, centre);
+  if (!(Math.sqrt(dot(centred, centred) / x.length) > 1e-7 * Math.abs(centre))) return undefined;
+  const [total] = powerSums(centred, y);
+  const fit = solvePolynomial(total, size);
+  const parts = groups && powerSums(centred, y, groups);
+  const refits = parts?.map(
+    (own) =>
+      solvePolynomial(
+        total.map((sum, j) => sum - own[j]),
+        size,
+      )?.coefficients,
+  );
+  const degrees = (parts ?? y).length - size;
+  if (!fit || degrees < 2 || refits?.includes(undefined)) return undefined;
 
-  // Each row turns the coefficients of the standardised x into one of x itself.
-  const shift = -centre / spread;
+  const residualVariance = (dot(y, y) - dot(fit.coefficients, total.subarray(WITH_Y))) / degrees;
+  // Each row turns the coefficients of the centred x into one of x itself.
   const conversions = [
-    [1, shift, shift ** 2],
-    [0, 1 / spread, (2 * shift) / spread],
-    [0, 0, spread ** -2],
+    [1, -centre, centre ** 2],
+    [0, 1, -2 * centre],
+    [0, 0, 1],
   ];
   return conversions.slice(0, size).map((weights) => {
     const conversion = Float64Array.from(weights.slice(0, size));
-    const influence = conversion.map((_, j) => dot(conversion, inverse.subarray(j * size)));
-    const variance = scores
-      ? (scores.reduce((total, score) => total + dot(influence, score) ** 2, 0) * scores.length) / degrees
-      : (quadraticForm(inverse, conversion) * dot(residuals, residuals)) / degrees;
-    return { value: dot(conversion, equations.coefficients), se: Math.sqrt(variance), degrees };
+    const value = dot(conversion, fit.coefficients);
+    const variance = refits
+      ? refits.reduce((sum, refit) => sum + (dot(conversion, refit!) - value) ** 2, 0)
+      : quadraticForm(invert(fit.lower, size), conversion) * residualVariance;
+    return { value, se: Math.sqrt(variance), degrees };
   });
 }
 

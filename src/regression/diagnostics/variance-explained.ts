@@ -1,14 +1,10 @@
-import { notTested, percent, type Diagnostic } from './verdict';
+import { notTested, percent, type Diagnostic, type Estimator } from './verdict';
 
 /**
  * How much of the variance between groups the covariates remove, from a fit with them and one without.
  * Weak covariates ruin a synthetic estimate, but only leave a blended one less precise.
  */
-export function varianceExplained(
-  between: number,
-  withoutCovariates: number,
-  estimator: 'synthetic' | 'blended',
-): Diagnostic {
+export function varianceExplained(between: number, withoutCovariates: number, estimator: Estimator): Diagnostic {
   const name = 'variance explained';
   const groups = estimator === 'synthetic' ? 'clusters' : 'areas';
   if (withoutCovariates === 0) return notTested(name, `the sample shows no variation between ${groups} to explain`);

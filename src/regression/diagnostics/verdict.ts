@@ -1,4 +1,7 @@
-export type Grade = 'Pass' | 'Warning' | 'Fail' | 'Not tested' | 'Information';
+type Grade = 'Pass' | 'Warning' | 'Fail' | 'Not tested' | 'Information';
+
+/** Whether estimates come from the regression alone, or blend it with each area's own data. */
+export type Estimator = 'synthetic' | 'blended';
 
 /** One row of the diagnostics. A figure that does not apply is left out. */
 export interface Diagnostic {
@@ -12,7 +15,7 @@ export interface Diagnostic {
 }
 
 /** A sound model faces a dozen tests, so one p-value under 0.05 is only a warning. */
-export const WARN_BELOW = 0.05;
+const WARN_BELOW = 0.05;
 export const FAIL_BELOW = 0.005;
 
 export interface Wording {

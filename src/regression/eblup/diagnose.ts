@@ -37,7 +37,7 @@ export function diagnoseEblup(fit: EblupFit): Diagnostic[] {
   return [
     ...residualDiagnostics(units),
     ...residualDiagnostics(areas),
-    ...comparisonDiagnostics(compareEblup(fit), level),
+    ...comparisonDiagnostics(compareEblup(fit), level, 'blended'),
     stability(sample.clusters, estimateFrom, seed),
     varianceExplained(
       regression.between,

@@ -128,7 +128,7 @@ function mismatchNotes({
   if (mismatched.length === 0) return [];
   return [
     `The survey's values of ${list(mismatched.map(({ name }) => quote(name)))} are far from the means in areas. ` +
-      'Check that both use the same definition and units, and that areas holds means and not totals.',
+      'Check that both use the same definition and units.',
   ];
 }
 

@@ -27,6 +27,17 @@ function stack(units: ArrayLike<number>, areas: ArrayLike<number>): Float64Array
   return values;
 }
 
+/** An area's mean lies within the range of its units, so means that mostly do not are something else. */
+function requireSameScale(name: string, units: Float64Array, means: Float64Array): void {
+  const [least, most] = [units.reduce((a, b) => Math.min(a, b)), units.reduce((a, b) => Math.max(a, b))];
+  const outside = means.filter((value) => value < least || value > most);
+  if (least === most || outside.length <= means.length / 2) return;
+  throw new SaeError(
+    `${quote(name)} runs from ${formatNumber(least)} to ${formatNumber(most)} in survey, but areas gives figures such as ` +
+      `${formatNumber(outside[0])}. Give means and not totals there, in the same units as survey.`,
+  );
+}
+
 function readShares(areas: Records, column: number): Float64Array {
   const shares = requireNumbers(areas, column);
   const outside = shares.findIndex((share) => share < 0 || share > 1);
@@ -45,6 +56,14 @@ function unitFactor(survey: Records, areas: Records, column: number): Extract<Co
     throw new SaeError(
       `model uses ${quote(name)}, so areas needs each area's share in every category but one. ` +
         `Add columns headed ${list(missing)}; or, if it describes whole areas, a column ${quote(name)}.`,
+    );
+  }
+  const unsampled = areas.headers.find(
+    (header, j) => labelKey(header).startsWith(labelKey(`${name}=`)) && !columns.includes(j),
+  );
+  if (unsampled !== undefined) {
+    throw new SaeError(
+      `areas has ${quote(unsampled)}, but survey has no record in that category. Add its share to a similar category, and remove the column.`,
     );
   }
   const given = columns.map((at) => (at === undefined ? undefined : readShares(areas, at)));
@@ -104,6 +123,7 @@ export function unitFrame(survey: Records, areas: Records, areaOf: Int32Array): 
           `model uses ${quote(name)}, so areas needs its mean in each area. Add a column with that header.`,
         );
       const means = requireNumbers(areas, inAreas);
+      requireSameScale(name, units.values, gather(means, areaOf));
       return { ...units, values: stack(units.values, means), centre: mean(means) };
     }
     if (inAreas !== undefined && !isNumericColumn(areas, inAreas)) {

@@ -62,7 +62,7 @@ export function diagnoseFayHerriot(fit: FayHerriotFit): Diagnostic[] {
   const strata = rows.map((area) => indicators.reduce((stratum, { values }, j) => (values[area] ? j : stratum), 0));
   return [
     ...fayHerriotResiduals(fit).flatMap(residualDiagnostics),
-    ...comparisonDiagnostics(compareFayHerriot(fit), level),
+    ...comparisonDiagnostics(compareFayHerriot(fit), level, 'blended'),
     stability(strata, estimateFrom, seed),
     varianceExplained(regression.between, fitAreaLevel([design[0]], survey.sample).between, 'blended'),
   ];

@@ -43,6 +43,19 @@ function errorKind(options: ErrorOptions): keyof ErrorOptions {
   );
 }
 
+/** 1 for proportions and 100 for percentages. A few large figures among proportions are more likely a slip. */
+function wholeOf(areas: Records, column: number, direct: Float64Array, usable: number): number {
+  const above = positionsWhere(direct, (value) => value > 1);
+  if (above.length === 0) return 1;
+  if (above.length > 0.1 * usable || direct.filter((value) => value > 0).length === above.length) return 100;
+  refuseCell(
+    areas,
+    above[0],
+    column,
+    `is ${formatNumber(direct[above[0]])}, but most of the column looks like proportions. Correct it; or, if all are percentages, divide them and their errors by 100.`,
+  );
+}
+
 /** Reads the direct estimates and their errors. Areas without a usable pair are left to the regression, with a note. */
 export function readDirectEstimates(
   areas: Records,
@@ -94,13 +107,17 @@ export function readDirectEstimates(
       `In ${count(names.length, 'area')} (${list(names)}) ${reason}, so the estimate comes from the regression alone.`,
   );
 
-  const whole = transform === 'arcsine' && direct.some((value) => value > 1) ? 100 : 1;
+  const rows = positionsWhere(direct, (value) => !Number.isNaN(value));
+  if (rows.length === 0)
+    throw new SaeError(
+      `areas has no usable direct estimate under ${quote(response)}. Check that column and its errors.`,
+    );
+  const whole = transform === 'arcsine' ? wholeOf(areas, column, direct, rows.length) : 1;
   if (whole === 100) notes.push('The direct estimates were read as percentages, because some are above 1.');
   const { forward, stretch } = transformOf(transform, whole);
   const se = errors.map(TO_STANDARD_ERROR[kind]);
   // The arcsine is vertical at 0 and 100%, so there its slope is taken one standard error inside.
   const stretches = direct.map((value, area) => stretch(value) || stretch(Math.min(se[area], whole / 2)));
-  const rows = positionsWhere(direct, (value) => !Number.isNaN(value));
   const variances = gather(
     se.map((error, area) => (error / stretches[area]) ** 2),
     rows,

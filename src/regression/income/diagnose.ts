@@ -7,7 +7,7 @@ import { varianceExplained } from '../diagnostics/variance-explained';
 import { judge, percent, type Diagnostic } from '../diagnostics/verdict';
 import { groupSums } from '../arrays';
 import { predict } from '../least-squares';
-import { fitNestedError, subsample } from '../nested-error';
+import { fitNestedError, subsample, type ClusteredSample } from '../nested-error';
 import { meanIncomes } from './log-normal';
 import type { IncomeFit } from './synthetic-income';
 
@@ -34,8 +34,11 @@ export function compareIncome({ areas, survey, regression }: IncomeFit): Compari
 }
 
 /** Whether half the variance is the right correction, as it is only when log incomes are normal. */
-function backTransformation({ marginal }: Residuals, benchmarked: boolean): Diagnostic {
-  const { values, clusters, clusterCount } = marginal!;
+function backTransformation(
+  values: Float64Array,
+  { clusters, clusterCount }: ClusteredSample,
+  benchmarked: boolean,
+): Diagnostic {
   const centre = mean(values);
   const centred = values.map((residual) => residual - centre);
   const variance = dot(centred, centred) / centred.length;
@@ -65,13 +68,13 @@ export function diagnoseIncome(fit: IncomeFit): Diagnostic[] {
   return [
     ...residualDiagnostics(households),
     ...residualDiagnostics(clusters),
-    ...comparisonDiagnostics(compareIncome(fit), level),
+    ...comparisonDiagnostics(compareIncome(fit), level, 'synthetic'),
     stability(
       sample.rows,
       (keep) => meanIncomes(design, fitNestedError(design, subsample(sample, keep), { ratio })),
       seed,
     ),
     varianceExplained(regression.between, fitNestedError([design[0]], sample).between, 'synthetic'),
-    backTransformation(households, report.benchmarks !== undefined),
+    backTransformation(households.marginal!.values, sample, report.benchmarks !== undefined),
   ];
 }

@@ -1,3 +1,4 @@
+import { count } from '../../errors';
 import { normalCritical } from '../../numeric/distributions';
 import type { Value } from '../../tables/cells';
 import { describeRecords, requireColumn, requireFactor, type Records } from '../../tables/records';
@@ -22,6 +23,8 @@ import { noSelection, selectTerms, weightedRecast, type PlainRegression } from '
 import { aggregateIncome } from './aggregate';
 import { droppedNotes, usableHouseholds } from './households';
 import { logNormalEstimates, meanIncomes, type IncomeEstimates } from './log-normal';
+
+const WIDEST_USUAL_CLUSTER = 5;
 
 export interface IncomeOptions extends ModelOptions {
   cluster?: string;
@@ -63,6 +66,19 @@ function singleLevel(
     withinSquares: response.reduce((total, y, unit) => total + (y - means[rows[unit]]) ** 2, 0),
     groups: Math.min(sampled.length, clusterCount),
   };
+}
+
+/** The intervals take the variance between clusters for that between areas, so the two should be alike in size. */
+function clusterNotes({ rows, clusters, clusterCount }: ClusteredSample): string[] {
+  if (rows === clusters) return [];
+  const pairs = new Set<number>();
+  for (let unit = 0; unit < rows.length; unit++) pairs.add(rows[unit] * clusterCount + clusters[unit]);
+  const span = Math.round(pairs.size / clusterCount);
+  if (span <= WIDEST_USUAL_CLUSTER) return [];
+  return [
+    `A cluster spans about ${count(span, 'area')}, so the intervals may be too narrow. ` +
+      'If cluster numbers start again in each area, make them unique; otherwise leave out the cluster option.',
+  ];
 }
 
 /** Mean household income for every area, sampled or not, from a log-normal model of a survey (ONS 2016). */
@@ -124,7 +140,11 @@ export function syntheticIncome(
     ['Clusters', options.cluster === undefined ? frame.sampled.length : clusters.levels.length],
   );
   report.notes.unshift(...surveyRecords.notes, ...areas.notes, ...droppedNotes(households));
-  report.notes.push(...extrapolationNotes(labels, modelVariances, frame.sampled), ...(benchmarking?.notes ?? []));
+  report.notes.push(
+    ...extrapolationNotes(labels, modelVariances, frame.sampled),
+    ...(benchmarking?.notes ?? []),
+    ...clusterNotes(sample),
+  );
   if (survey.weights && !regions) {
     report.notes.push(
       'The weights do not change these estimates: the model is unweighted. Give region and size to benchmark to weighted means.',
