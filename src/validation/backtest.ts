@@ -9,7 +9,7 @@ import { pairCensuses, type CensusSettings, type CensusTables, type Censuses } f
 import { METHODS, tryMethods, type Attempt } from './methods';
 import { emptyScorecard, score, type Scorecard } from './scorecard';
 
-export const BACKTEST_DEFAULTS = { samplingRate: 0.01, surveys: 50, intervalSurveys: 5, replicates: 200 };
+export const BACKTEST_DEFAULTS = { samplingRate: 0.01, surveys: 30, intervalSurveys: 3, replicates: 200 };
 
 export interface BacktestSettings extends CensusSettings {
   /** Respondents in each survey. */
