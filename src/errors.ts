@@ -33,11 +33,12 @@ export function list(items: readonly string[], most = 3, conjunction = 'and'): s
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
 
+const largeNumbers = new Intl.NumberFormat('en-GB', { maximumFractionDigits: 2 });
+const smallNumbers = new Intl.NumberFormat('en-GB', { maximumSignificantDigits: 6 });
+
 /** A number for a sentence: thousands separated, and no more digits than matter. */
-export function formatNumber(value: number): string {
-  const digits = Math.abs(value) >= 1000 ? { maximumFractionDigits: 2 } : { maximumSignificantDigits: 6 };
-  return value.toLocaleString('en-GB', digits);
-}
+export const formatNumber = (value: number): string =>
+  (Math.abs(value) >= 1000 ? largeNumbers : smallNumbers).format(value);
 
 /** "1 area", "1,200 areas". */
 export function count(number: number, singular: string, plural = `${singular}s`): string {

@@ -28,6 +28,8 @@ export interface Sample {
   counts: Columns;
   /** The present population of each unit. */
   sizes: Float64Array;
+  /** The present total of each category, where it is known. */
+  categoryTotals?: number[];
   classifications: Classification[];
   /** Each unit's area, where areas are split into several units. */
   areas?: Int32Array;

@@ -53,6 +53,7 @@ export class AdaptiveModel implements CompositionModel {
       proxies: sample.proxies.map((proxy) => poolRows(proxy, areas)),
       counts: poolRows(sample.counts, areas),
       sizes,
+      categoryTotals: sample.categoryTotals,
       classifications: between,
     };
     const recipes = [buildRecipe(whole, false), buildRecipe({ ...sample, classifications: within }, true)];

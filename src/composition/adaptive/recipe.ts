@@ -5,6 +5,7 @@ import { sum } from '../../numeric/vectors';
 import { cellTerm, type Design, type Term } from '../design';
 import { interactions } from '../interactions';
 import type { Sample } from '../problem';
+import { presentShares, volatility } from '../volatility';
 import { centre, similarityFeatures, type Profile } from './similarity';
 
 /** Terms whose coefficients share a prior variance. */
@@ -25,36 +26,39 @@ export interface Recipe {
   /** The prior guess at the standard deviation of a typical cell's own effect, and each cell's variance relative to it. */
   cellDeviation: number;
   shapes: Columns;
-  /** The chance variation of a small count in the proxy. */
+  /** The chance variation of small counts, then and now. */
   noise: Columns;
   notes: string[];
 }
 
 /** Areas drift a little towards the average between censuses. */
 export const PRIOR_BETA = 0.95;
-const DEVIATION = { intercept: 3, beta: 0.1, ownBeta: 0.05, proxy: 0.4, ownProxy: 0.1, similarity: 0.035, class: 0.15 };
-const CELL_DEVIATION = { area: 0.06, withinArea: 0.04 };
-/** Rare categories change more on the log scale, and so do cells where a category is scarce, and small areas. */
-const POWER = { rarity: -0.5, scarcity: -0.25, size: -0.25 };
-const TYPICAL_SHARE = 0.1;
-/** The proxy's overall shares count as this many respondents. */
-const PROXY_RESPONDENTS = 20;
+const DEVIATION = {
+  intercept: 3,
+  beta: 0.1,
+  ownBeta: 0.035,
+  proxy: 0.4,
+  ownProxy: 0.1,
+  similarity: 0.025,
+  class: 0.15,
+};
+const CELL_DEVIATION = { area: 0.05, withinArea: 0.04 };
+/** Change is larger on the log scale where a category is scarce, and in small areas. */
+const POWER = { scarcity: -0.4, size: -0.25 };
 
 const FEATURES = 16;
 const MOST_TERMS = 400;
 /** Terms² × areas, which is what a Newton step costs. */
 const MOST_WORK = 4e8;
 
-function profileOf({ proxies: [proxy], counts, sizes, classifications }: Sample): Profile {
-  const [then, respondents] = [acrossColumns(proxy), sum(counts.map(sum))];
+function profileOf({ proxies: [proxy], counts, sizes, categoryTotals, classifications }: Sample): Profile {
+  const then = acrossColumns(proxy);
   const [before, now] = [sum(then), sum(sizes)];
   // An empty area still needs a size to be compared by.
   const present = sizes.map((size, a) => size || (1e-3 * now * then[a]) / before);
   const weights = present.map((size) => size / now);
   const earlier = proxy.map((column) => sum(column) / before);
-  const overall = counts.map(
-    (column, j) => (sum(column) + PROXY_RESPONDENTS * earlier[j]) / (respondents + PROXY_RESPONDENTS),
-  );
+  const overall = presentShares(proxy, counts, categoryTotals);
   const shares = rowShares(proxy.map((column, j) => column.map((value) => (value * overall[j]) / earlier[j])));
   const logOdds = shares.map((column) =>
     centre(
@@ -73,12 +77,14 @@ function profileOf({ proxies: [proxy], counts, sizes, classifications }: Sample)
 }
 
 /** Only counts of people have chance variation, and percentages can be whole numbers too. */
-function countNoise(proxy: Columns): Columns {
+function countNoise(proxy: Columns, shares: Columns): Columns {
+  const totals = acrossColumns(proxy);
   const cells = proxy.length * proxy[0].length;
   const whole = sum(proxy.map((column) => column.filter((value) => value === 0.5 || Number.isInteger(value)).length));
-  const people =
-    whole > 0.9 * cells && !acrossColumns(proxy).every((total) => Math.abs(total - 100) <= 0.5 * proxy.length);
-  return proxy.map((column) => column.map((value) => (people ? 1 / (value + 1) : 0)));
+  const people = whole > 0.9 * cells && !totals.every((total) => Math.abs(total - 100) <= 0.5 * proxy.length);
+  return proxy.map((column, j) =>
+    column.map((then, a) => (people ? 1 / (then + 1) + 1 / (shares[j][a] * totals[a] + 1) : 0)),
+  );
 }
 
 /** An indicator for each class, centred. */
@@ -99,7 +105,7 @@ export function buildRecipe(sample: Sample, withinAreas: boolean): Recipe {
   const profile = profileOf(sample);
   const { weights, shares, overall } = profile;
   const [areas, categories] = [weights.length, overall.length];
-  const rarity = overall.map((share) => (Math.max(share, 1e-4) / TYPICAL_SHARE) ** POWER.rarity);
+  const volatilities = volatility(sample.proxies[0], overall);
   const [association, ...others] = sample.proxies.map(interactions);
 
   const terms: Term[] = [];
@@ -147,7 +153,7 @@ export function buildRecipe(sample: Sample, withinAreas: boolean): Recipe {
     inEveryCategory(features),
     wanted ? DEVIATION.class : DEVIATION.similarity,
     true,
-    ([{ category }]) => rarity[category],
+    ([{ category }]) => volatilities[category],
   );
 
   const typicalWeight = sum(weights.map((weight) => weight * weight));
@@ -166,12 +172,12 @@ export function buildRecipe(sample: Sample, withinAreas: boolean): Recipe {
     shapes: shares.map((column, j) =>
       column.map(
         (share, a) =>
-          rarity[j] *
+          volatilities[j] *
           Math.max(share / overall[j], 1e-3) ** POWER.scarcity *
           Math.max(weights[a] / typicalWeight, 1e-3) ** POWER.size,
       ),
     ),
-    noise: countNoise(sample.proxies[0]),
+    noise: countNoise(sample.proxies[0], shares),
     notes: simplified
       ? [
           `The table is too large for the full adaptive recipe, which was simplified to ${count(allowed, 'pattern')} of likeness ` +

@@ -22,7 +22,7 @@ export interface FittedStage {
 }
 
 // Log-normal priors on the variances: how far a block's may stray, all categories' together, and each from the rest.
-const SPREAD = { block: 1.2, together: 1.2, apart: 1 };
+const SPREAD = { block: 1.2, together: 1.2, apart: 1.25 };
 /** The estimates barely depend on the variances' last digits, so a set number of scoring rounds is part of the recipe. */
 const ROUNDS = 6;
 const LARGEST_MOVE = 1.5;

@@ -9,6 +9,7 @@ import type { ModelFit } from '../model';
 import { requireSampleSize } from '../prepare/sample-size';
 import type { Group, ModelSettings, Slopes, Totals } from '../problem';
 import type { Effects } from '../structural-model';
+import { presentShares, volatility } from '../volatility';
 import type { Population } from './population';
 import { variancePosterior } from './variance-posterior';
 
@@ -57,9 +58,15 @@ function planStructural(
   } as const;
   const withEffects = mixed || !Array.isArray(effects) ? fitWith(effects) : undefined;
   const estimates = Array.isArray(effects) ? effects : (withEffects?.variances ?? []);
+  const [proxy] = group.proxies;
   const uncertain = redraw && withEffects && !Array.isArray(effects);
   const variances = uncertain
-    ? variancePosterior(withEffects.solver, estimates, effects === 'common' || names.length === 2)
+    ? variancePosterior(
+        withEffects.solver,
+        estimates,
+        volatility(proxy, presentShares(proxy, group.counts, group.categoryTotals)),
+        effects === 'common' || names.length === 2,
+      )
     : estimates.map((variance) => Float64Array.of(variance));
   const figures = list(
     names.map((name, j) => `${name} ${Number(estimates[j].toPrecision(3))}`),

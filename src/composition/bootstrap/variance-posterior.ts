@@ -1,4 +1,4 @@
-import { sum } from '../../numeric/vectors';
+import { mean, sum } from '../../numeric/vectors';
 import type { MultinomialSolver } from '../multinomial';
 import { LARGEST_VARIANCE, residualVariances } from '../variance-components';
 
@@ -8,8 +8,8 @@ export type VarianceDraws = Float64Array;
 const DRAWS = 64;
 const GRID_POINTS = 80;
 const SMALLEST_VARIANCE = 1e-6;
-// A wide log-normal prior. Its centre is a standard deviation of 0.08 for a category of one in ten, and more for rarer ones.
-const priorVariance = (share: number): number => 0.08 ** 2 / Math.sqrt(Math.max(share, 1e-4) / 0.1);
+// A wide log-normal prior, centred on a standard deviation of 0.1 for a category of typical volatility.
+const PRIOR_VARIANCE = 0.1 ** 2;
 const PRIOR_SPREAD = 1.5;
 
 const grid = Array.from(
@@ -47,19 +47,23 @@ function quantiles(logDensity: number[]): VarianceDraws {
  * What each category's variance might be, given a converged mixed fit. A thin survey often estimates a variance as
  * zero, and intervals built on that estimate would claim that the proxy is perfect.
  */
-export function variancePosterior(solver: MultinomialSolver, estimates: number[], common: boolean): VarianceDraws[] {
+export function variancePosterior(
+  solver: MultinomialSolver,
+  estimates: number[],
+  volatilities: number[],
+  common: boolean,
+): VarianceDraws[] {
   solver.settle();
   const expected = residualVariances(solver);
-  const respondents = sum(solver.sizes);
   const evidence = estimates.map((estimate, j) => logLikelihoods(solver.residuals[j], expected[j], estimate));
-  const posterior = (logLikelihood: number[], share: number): VarianceDraws =>
+  const posterior = (logLikelihood: number[], scale: number): VarianceDraws =>
     quantiles(
-      logLikelihood.map((value, i) => value - (Math.log(grid[i] / priorVariance(share)) / PRIOR_SPREAD) ** 2 / 2),
+      logLikelihood.map((value, i) => value - (Math.log(grid[i] / (PRIOR_VARIANCE * scale)) / PRIOR_SPREAD) ** 2 / 2),
     );
-  if (!common) return evidence.map((own, j) => posterior(own, sum(solver.counts[j]) / respondents));
+  if (!common) return evidence.map((own, j) => posterior(own, volatilities[j]));
   const shared = posterior(
     grid.map((_, i) => sum(evidence.map((own) => own[i]))),
-    1 / estimates.length,
+    mean(volatilities),
   );
   return estimates.map(() => shared);
 }

@@ -121,6 +121,8 @@ export function buildGroups(
   const place = new Int32Array(unitSizes.length);
   for (const members of unitsOf) members.forEach((unit, index) => (place[unit] = index));
 
+  const totals =
+    unitsOf.length === 1 && frame.columnTotals ? project(table, frame.columnTotals, [frame.category]) : undefined;
   const notes: string[] = [];
   const categoryName = (j: number): string => levelName(table.dimensions[frame.category], j);
   const groups = separate.labels.map((label, g): Group => {
@@ -167,6 +169,7 @@ export function buildGroups(
       proxies: positive,
       counts: select(counts),
       sizes: pick(unitSizes, members),
+      categoryTotals: totals && categories.map((j) => totals[j]),
       ...(together ? describeUnits(frame) : { classifications: [] }),
       parts: {
         units: partUnits,
