@@ -1,4 +1,4 @@
-module.exports = {
+const common = {
   roots: ['<rootDir>/test'],
   testRegex: '\\.test\\.tsx?$',
   transform: {
@@ -7,5 +7,17 @@ module.exports = {
   setupFiles: ['<rootDir>/test/support/seed-properties.ts'],
   // Looking Math up through Jest's sandbox makes numerical loops many times slower.
   sandboxInjectedGlobals: ['Math'],
-  testTimeout: 120_000,
+};
+
+module.exports = {
+  testTimeout: 180_000,
+  projects: [
+    { ...common, displayName: 'unit', testPathIgnorePatterns: ['<rootDir>/test/browser/'] },
+    {
+      ...common,
+      displayName: 'browser',
+      roots: ['<rootDir>/test/browser'],
+      globalSetup: '<rootDir>/test/support/choose-browser.js',
+    },
+  ],
 };

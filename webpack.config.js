@@ -2,6 +2,7 @@ const { readFileSync, readdirSync } = require('node:fs');
 const { join } = require('node:path');
 const HtmlWebpackPlugin = require('html-webpack-plugin');
 const MiniCssExtractPlugin = require('mini-css-extract-plugin');
+const MinimizerPlugin = require('minimizer-webpack-plugin');
 const { Compilation, sources } = require('webpack');
 require('./scripts/load-typescript');
 
@@ -15,8 +16,8 @@ function addFixedFiles(compiler) {
       const { functionsMetadata } = require('./functions/excel/metadata');
       emit('functions.json', JSON.stringify(functionsMetadata(), null, 2));
       // The manifest must name a script, though a shared runtime runs the page's own.
-      const [script] = compilation.namedChunks.get('functions').files;
-      emit('functions.js', compilation.getAsset(script).source.buffer());
+      const scripts = compilation.entrypoints.get('functions').getFiles();
+      emit('functions.js', scripts.map((name) => compilation.getAsset(name).source.source()).join('\n'));
       emit('manifest.xml', readFileSync(inProject('manifest.xml')));
       emit('support.html', readFileSync(inProject('site/support.html')));
       for (const icon of readdirSync(inProject('assets')).filter((name) => name.endsWith('.png'))) {
@@ -25,6 +26,13 @@ function addFixedFiles(compiler) {
     });
   });
 }
+
+// It only shortens names and drops unused code. Webpack 5.114's own minifier inlines functions, and gets some wrong.
+const minimizer = new MinimizerPlugin({
+  minify: MinimizerPlugin.swcMinify,
+  minimizerOptions: { compress: { defaults: false, unused: true, dead_code: true, side_effects: true } },
+  parallel: false,
+});
 
 function bundle(name, { entry, page, output, plugins = [], ...rest }) {
   const jsc = { target: 'es2022', transform: { react: { runtime: 'automatic' } } };
@@ -63,5 +71,25 @@ module.exports = [
     page: 'site/index.html',
     output: { clean: { keep: 'templates' } },
     plugins: [addFixedFiles],
+    optimization: {
+      minimizer: [minimizer],
+      // The page and its workers load the same file of methods, so it is fetched once.
+      splitChunks: {
+        cacheGroups: {
+          methods: { name: 'methods', chunks: ({ name }) => name !== 'pane', minChunks: 2, enforce: true, priority: 1 },
+        },
+      },
+    },
+  }),
+  // The preview is never published, so it is built for speed.
+  bundle('preview', {
+    entry: { preview: './preview/main.ts' },
+    page: 'preview/index.html',
+    optimization: {
+      minimize: false,
+      concatenateModules: false,
+      realContentHash: false,
+      splitChunks: { chunks: 'all' },
+    },
   }),
 ];

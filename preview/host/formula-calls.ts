@@ -44,7 +44,7 @@ const asParameter = (range: Range | undefined): unknown =>
  */
 export class FormulaCalls {
   /** The grid sets this, to calculate a cell again. */
-  onAnswer: (caller: Caller) => void = () => undefined;
+  onAnswer: (caller: Caller, cells: Range) => void = () => undefined;
   private readonly functions: Map<string, FunctionMetadata>;
   private readonly cells = new Map<string, { caller: Caller; calls: Map<string, Call>; calculated: boolean }>();
   private invoke?: Invoke;
@@ -117,7 +117,7 @@ export class FormulaCalls {
         if (call.outcome || call.cancel || !call.wanted) continue;
         call.cancel = this.invoke?.({ id: call.id, parameters: call.parameters, caller }, (outcome) => {
           call.outcome = outcome;
-          this.onAnswer(caller);
+          this.onAnswer(caller, outcome.cells);
         });
       }
     }
