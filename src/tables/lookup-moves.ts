@@ -16,18 +16,19 @@ export function collectMoves({ shares }: Lookup, from: Coding, to: Coding): Move
   const moves = indices(from.dimension.size).map((): Moves => new Map());
   from.levels.forEach((old, row) => {
     const target = to.levels[row];
-    if (old >= 0 && target >= 0) moves[old].set(target, (moves[old].get(target) ?? 0) + (shares?.[row] || 0));
+    if (old >= 0 && target >= 0) moves[old].set(target, (moves[old].get(target) ?? 0) + (shares?.[row] ?? NaN));
   });
   return moves;
 }
 
 /** Makes the shares of one old label sum to exactly 1, so that no one is lost or counted twice. Says if they did not. */
 export function settleShares(moves: Moves, name: () => string, rescale: boolean): boolean {
-  const sum = [...moves.values()].reduce((total, share) => total + share, 0);
+  // A blank share, which may arrive as 0, is the whole of a label that is not split.
+  const sum = [...moves.values()].reduce((total, share) => total + share, 0) || 0;
   const near = (whole: number): boolean => Math.abs(sum / whole - 1) <= SHARE_TOLERANCE;
   if (sum === 0 && moves.size > 1) {
     throw new SaeError(
-      `lookup splits ${name()} between ${moves.size} new labels, but gives no shares. Add them in a last column.`,
+      `lookup splits ${name()} between ${moves.size} new labels, but has no shares for some or all. Give each its share, in a last column.`,
     );
   }
   if (sum > 0 && !rescale && !near(1) && !near(100)) {

@@ -47,10 +47,15 @@ export function refuseLevels(
         `or leave ${them} out of ${theirs}.`,
     );
   }
+  const namesakes = lacking.filter(
+    (level) => labelKey(levelLabel(wanted, level)) === labelKey(levelLabel(offered, extra[0])),
+  );
   const remedy =
-    misspelt && lacking.length === extra.length
-      ? 'Correct the spelling in one of them.'
-      : 'Make the labels agree; where areas or categories have changed, convert one table with REGROUP.';
+    namesakes.length > 1
+      ? 'Several areas have that name: include their codes in both.'
+      : misspelt && lacking.length === extra.length
+        ? 'Correct the spelling in one of them.'
+        : 'Make the labels agree; where areas or categories have changed, convert one table with REGROUP.';
   throw new SaeError(`${theirs} has no ${missing}, but has ${surplus}, which ${ours} lacks. ${remedy}`);
 }
 

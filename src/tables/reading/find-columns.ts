@@ -1,10 +1,10 @@
 import { list, quote } from '../../errors';
 import type { Header } from './find-header';
 import type { Grid } from './grid';
-import { leadsWithLabels, resemblesLabels, trailingLabels } from './label-columns';
-import { countsUp, isWhole, profileColumns, type Profile } from './profile-columns';
+import { leadingLabels, leadsWithLabels, noteNumericLabels, resemblesLabels, trailingLabels } from './label-columns';
+import { isDense, isWhole, profileColumns, type Profile } from './profile-columns';
 import { refuseTables } from './several-tables';
-import { namesRowNumbers, namesValues, namesWorking } from './vocabulary';
+import { namesValues, namesWorking } from './vocabulary';
 import { MOST_NAMED, positions } from './wording';
 
 export interface Columns {
@@ -15,7 +15,6 @@ export interface Columns {
 /** More label columns than this are not a table of counts, and comparing every pair would take long. */
 const MOST_LABEL_COLUMNS = 60;
 
-const isDense = (column: Profile): boolean => column.filled > 0.5;
 const isGap = (column: Profile): boolean => column.holds === 'nothing' && column.header === null;
 
 /** Stretches of columns that could be counts, between columns of labels. */
@@ -57,25 +56,36 @@ function chooseRun(runs: Profile[][]): Profile[] {
   return runs[scores.lastIndexOf(scores.reduce((a, b) => Math.max(a, b)))];
 }
 
-/** The columns before the counts that label the rows. Row numbers and stray remarks do not. */
-function leadingLabels(columns: readonly Profile[], hasHeader: boolean): Profile[] {
-  const texts = columns.filter((column) => column.holds === 'text');
-  const headed = texts.some((column) => column.header !== null);
-  return columns.filter((column, i) => {
-    if (column.holds === 'nothing') return false;
-    if (texts.some((other) => other !== column) && namesWorking(column.header)) return false;
-    if (column.holds === 'text') return true;
-    const unnamed = hasHeader && (column.header === null || namesRowNumbers(column.header));
-    if (unnamed && texts.length > 0 && (countsUp(column) || (headed && !isDense(column)))) return false;
-    return i === 0 || column.hasWords || resemblesLabels(column);
-  });
+/** Takes from the start of a run the columns of numbers that are labels. At least one column is left for the counts. */
+function splitRun(all: readonly Profile[], run: readonly Profile[], hasHeader: boolean): [Profile[], Profile[]] {
+  const candidates = run.filter((column) => !isGap(column) && !namesWorking(column.header));
+  const headed = candidates.filter((column) => column.header !== null || !hasHeader);
+  const numeric: Profile[] = [];
+  const labelsBefore = ({ index }: Profile): Profile[] =>
+    [...new Set([...leadingLabels(all.slice(0, index), hasHeader), ...numeric])].sort((a, b) => a.index - b.index);
+  const isHeadedText = (column: Profile): boolean =>
+    column.holds === 'text' && column.header !== null && !namesWorking(column.header);
+
+  let [first] = candidates;
+  for (const next of candidates.slice(1, MOST_LABEL_COLUMNS)) {
+    if (next.index > (headed.at(-1)?.index ?? -1)) break;
+    // Whatever stands before a column of text labels is judged with those.
+    if (!all.slice(first.index, next.index).some(isHeadedText)) {
+      if (!leadsWithLabels(labelsBefore(first), first, hasHeader)) break;
+      numeric.push(first);
+    }
+    first = next;
+  }
+  // Without a header, a first column of zeros looks like a gap.
+  const start = hasHeader || first !== candidates[0] ? first : run[0];
+  return start ? [labelsBefore(start), run.slice(run.indexOf(start))] : [[], []];
 }
 
 /** Beyond a blank column, a header does not make counts of what is unlike the counts before it. */
 function isWorking(grid: Grid, column: Profile, before: readonly Profile[], isLast: boolean): boolean {
   if (column.holds === 'nothing') return isLast && (column.blank > 0 || !grid.showsBlanks);
   if (column.blank > 0.5 && before.every((each) => each.blank < 0.5)) return true;
-  return !isDense(column) && (column.hasWords || (!isWhole(column) && before.every(isWhole)));
+  return (column.hasWords && !isDense(column)) || (!isWhole(column) && before.every(isWhole));
 }
 
 /** The counts in a run: not its blank columns, nor the working beside the table. */
@@ -113,29 +123,14 @@ export function findColumns(grid: Grid, header: Header): Columns {
     grid.refuse(`has more columns of text than the limit of ${MOST_LABEL_COLUMNS}. Select only the table of counts.`);
   }
   refuseTablesSideBySide(grid, header, all);
-  let run = chooseRun(runsOfNumbers(all, hasHeader));
-  const labelsBefore = (column?: Profile): Profile[] => leadingLabels(all.slice(0, column?.index ?? 0), hasHeader);
-  const isCandidate = (column: Profile): boolean => !isGap(column) && !namesWorking(column.header);
-  const numeric: Profile[] = [];
-  const leading = (): Profile[] =>
-    [...new Set([...labelsBefore(run[0]), ...numeric])].sort((a, b) => a.index - b.index);
-  while (numeric.length < MOST_LABEL_COLUMNS) {
-    const [first, second] = run.filter(isCandidate);
-    if (!second || (hasHeader && run.every((each) => each === first || each.header === null))) break;
-    const textFollows = all
-      .slice(first.index, second.index)
-      .some((each) => each.holds === 'text' && each.header !== null && !namesWorking(each.header));
-    run = run.slice(hasHeader ? run.indexOf(first) : 0);
-    if (!textFollows && !leadsWithLabels(leading(), first, hasHeader)) break;
-    if (!textFollows) numeric.push(first);
-    run = run.slice(run.indexOf(second));
-  }
+  const [leading, run] = splitRun(all, chooseRun(runsOfNumbers(all, hasHeader)), hasHeader);
   const counts = run.length > 0 ? withoutWorking(grid, header, run, all) : [];
   if (counts.length === 0) grid.refuse('has no counts. Select a table of numbers, with its header row and its labels.');
 
   const after = all.slice(counts[counts.length - 1].index + 1, counts[counts.length - 1].index + MOST_LABEL_COLUMNS);
   const gap = after.findIndex(isGap);
-  const labels = [...leading(), ...trailingLabels(leading(), gap < 0 ? after : after.slice(0, gap), hasHeader)];
+  const labels = [...leading, ...trailingLabels(leading, gap < 0 ? after : after.slice(0, gap), hasHeader)];
+  noteNumericLabels(grid, labels);
   const used = new Set([...labels, ...counts]);
   noteLeftOut(
     grid,

@@ -1,10 +1,12 @@
 // Which columns of numbers are labels, and which columns after the counts are.
+import { quote } from '../../errors';
 import { isBlank, type Cell } from '../cells';
-import { countsUp, isWhole, type Profile } from './profile-columns';
-import { namesLabels, namesWorking } from './vocabulary';
+import type { Grid } from './grid';
+import { countsUp, isDense, isWhole, type Profile } from './profile-columns';
+import { mayNameCategory, namesCodes, namesLabels, namesRowNumbers, namesWorking } from './vocabulary';
 
 /** How many different rows some columns make. A blank in a column of text repeats the label above. */
-export function distinctRows(columns: readonly Profile[]): number {
+function distinctRows(columns: readonly Profile[]): number {
   let combined: number[] = [];
   let distinct = 1;
   for (const column of columns) {
@@ -30,6 +32,20 @@ export function resemblesLabels(column: Profile): boolean {
   return isWhole(column) && distinctRows([column]) <= Math.max(1, column.cells().length / 2);
 }
 
+/** The columns before the counts that label the rows. Row numbers and stray remarks do not. */
+export function leadingLabels(columns: readonly Profile[], hasHeader: boolean): Profile[] {
+  const texts = columns.filter((column) => column.holds === 'text');
+  const headed = texts.some((column) => column.header !== null);
+  return columns.filter((column, i) => {
+    if (column.holds === 'nothing') return false;
+    if (texts.some((other) => other !== column) && namesWorking(column.header)) return false;
+    if (column.holds === 'text') return true;
+    const unnamed = hasHeader && (column.header === null || namesRowNumbers(column.header));
+    if (unnamed && texts.length > 0 && (countsUp(column) || (headed && !isDense(column)))) return false;
+    return i === 0 || column.hasWords || resemblesLabels(column);
+  });
+}
+
 /** Rows whose labels repeat are told apart by a column that takes the same few values under each of them. */
 function crosses(labels: readonly Profile[], column: Profile): boolean {
   const rows = column.cells().length;
@@ -43,7 +59,7 @@ function crosses(labels: readonly Profile[], column: Profile): boolean {
 /** Whether the first of several columns of numbers holds labels: ages, years or category codes. */
 export function leadsWithLabels(labels: readonly Profile[], column: Profile, hasHeader: boolean): boolean {
   if (column.holds === 'nothing') return false;
-  if (namesLabels(column.header)) return true;
+  if (namesLabels(column.header) && !(labels.length > 0 && mayNameCategory(column.header))) return true;
   if (labels.length > 0) return crosses(labels, column);
   return column.hasWords || (hasHeader && (column.header === null || (countsUp(column) && column.cells().length > 3)));
 }
@@ -62,4 +78,14 @@ export function trailingLabels(labels: readonly Profile[], columns: readonly Pro
     if (classifies || (column.holds === 'text' && hasHeader && earlier.some(describes))) found.push(column);
   }
   return found;
+}
+
+/** Numbers are plainly labels if they are called codes, or if they alone name the rows. Otherwise a note says so. */
+export function noteNumericLabels(grid: Grid, labels: readonly Profile[]): void {
+  for (const column of labels) {
+    const plain = namesCodes(column.header) || (labels.length === 1 && namesLabels(column.header));
+    if (column.holds !== 'numbers' || plain || distinctRows([column]) === 1) continue;
+    const name = column.header === null ? `column ${column.index + 1}` : `the column ${quote(column.header)}`;
+    grid.note(`took the numbers in ${name} as labels, not counts.`);
+  }
 }

@@ -16,6 +16,8 @@ export interface Profile {
   cells(): Cell[];
 }
 
+const STYLES = ['british', 'continental'] as const;
+
 const startsWithDigit = (cell: Cell | undefined): boolean => /^\s*[1-9]/.test(String(cell));
 
 /** A 0 in the header is a label if it leads a series, as age 0 does. Otherwise it is a blank. */
@@ -25,7 +27,7 @@ export function headerCell(grid: Grid, row: number, column: number, holdsFigures
   if (grid.showsBlanks) return cell;
   const [before, after] = [grid.range[row][column - 1], grid.range[row][column + 1]];
   const leads = startsWithDigit(after) && !/^\d{4}/.test(`${after}`);
-  return holdsFigures && (leads || (before === 1 && after === undefined)) ? cell : null;
+  return after === 1 || (holdsFigures && (leads || (before === 1 && after === undefined))) ? cell : null;
 }
 
 export function profileColumns(grid: Grid, { rows: headerRows, anchors }: Header): Profile[] {
@@ -54,8 +56,10 @@ export function profileColumns(grid: Grid, { rows: headerRows, anchors }: Header
   });
 }
 
+export const isDense = (column: Profile): boolean => column.filled > 0.5;
+
 export const isWhole = (column: Profile): boolean =>
-  column.cells().every((cell) => Number.isInteger(readNumber(cell, 'british') ?? 0));
+  STYLES.some((style) => column.cells().every((cell) => Number.isInteger(readNumber(cell, style) ?? 0)));
 
 /** Whether a column counts up by one from each row to the next. */
 export function countsUp(column: Profile): boolean {

@@ -1,132 +1,29 @@
-// Where the parts of a total may stand: beside it, all around it, or elsewhere in the table.
 import { indices } from '../cells';
-import { judge, type Claim, type Verdict } from './judge-total';
-import { allowance, compare, sizeOf, type Lines } from './sums';
-
-export interface Search {
-  lines: Lines;
-  /** Whether a line's label says that it is a total, so that it is no part of another. */
-  says: readonly boolean[];
-  claim(line: number, parts: readonly number[]): Claim;
-  /** Limits which lines may be totals. */
-  eligible?(line: number): boolean;
-  /** Sets of lines that could each hold their own total, such as the districts of each region. */
-  groups?: number[][];
-}
+import { judge, type Verdict } from './judge-total';
+import {
+  afterItsParts,
+  amongItsParts,
+  awayFromItsParts,
+  beforeItsParts,
+  listedApart,
+  type Rule,
+  type Search,
+} from './parts-of-totals';
+import { compare } from './sums';
 
 interface Find {
   verdict: Verdict;
+  /** The lines that its parts span. */
   first: number;
   last: number;
 }
 
 type Found = Map<number, Find>;
-type Rule = (search: Search, open: number[], accept: Accept) => void;
-type Accept = (totals: number[], parts: number[], tries?: number) => boolean;
 
 const MOST_ROUNDS = 8;
-/** Only the largest lines are tried against every stretch of the others, which keeps the search linear. */
-const MOST_DISTANT = 30;
-const MOST_STRETCHES = 20;
-
-/** The first place in ascending sums that reaches a target. */
-function reach(sums: readonly number[], target: number): number {
-  let [low, high] = [0, sums.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sums[middle] < target) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-function runningSums(terms: readonly number[]): number[] {
-  const sums = [0];
-  for (const term of terms) sums.push(sums[sums.length - 1] + term);
-  return sums;
-}
-
-/** A total straight after its parts. Inner totals are met first, and so are no part of outer ones. */
-const afterItsParts: Rule = ({ lines, says }, open, accept) => {
-  const { sizes } = lines;
-  const largest = open.reduce((most, line) => Math.max(most, sizes[line]), 0);
-  // The largest line is no part of anything: it may be the grand total, standing among a subtotal's parts.
-  const skipLargest = !open.some((line) => says[line] && sizes[line] === largest);
-  const leaves: number[] = [];
-  const sums = [0];
-  for (const line of open) {
-    const target = sums[leaves.length] - sizes[line];
-    const above = Math.min(reach(sums, target), leaves.length);
-    const nearer = above > 0 && target - sums[above - 1] < sums[above] - target ? above - 1 : above;
-    const fits = (start: number): boolean => {
-      if (start < 0 || start >= leaves.length) return false;
-      const gap = Math.abs(sums[start] - target);
-      const near =
-        says[line] ||
-        gap <= 0.02 * sizes[line] ||
-        (lines.cells.length > 1 && start === above && gap <= 0.1 * sizes[line]);
-      return near && accept([line], leaves.slice(start));
-    };
-    if (fits(nearer) || fits(nearer === above ? above - 1 : above)) continue;
-    if (says[line] || (skipLargest && sizes[line] === largest)) continue;
-    sums.push(sums[leaves.length] + sizes[line]);
-    leaves.push(line);
-  }
-};
-
-const beforeItsParts: Rule = (search, open, accept) => afterItsParts(search, [...open].reverse(), accept);
-
-/** The total of a whole table or group, wherever it stands and however often. */
-const amongItsParts: Rule = ({ lines, says, groups = [] }, open, accept) => {
-  const { sizes } = lines;
-  const isOpen = new Set(groups.length > 0 ? open : []);
-  for (const group of [...groups.map((each) => each.filter((line) => isOpen.has(line))), open]) {
-    const largest = group.reduce((most, line) => Math.max(most, sizes[line]), 0);
-    const isTotal = (line: number): boolean => sizes[line] >= 0.999 * largest;
-    const totals = group.filter(isTotal);
-    const parts = group.filter((line) => !isTotal(line) && !says[line]);
-    if (parts.length > 1 && totals.length < MOST_DISTANT) for (const line of totals) accept([line], parts);
-  }
-};
-
-/** A subtotal of a stretch that stands elsewhere, as "Aged 16 to 64" does after the single years. */
-const awayFromItsParts: Rule = ({ lines, says }, open, accept) => {
-  const { sizes, values, starts, cells } = lines;
-  const leaves = open.filter((line) => !says[line]);
-  const sums = runningSums(leaves.map((line) => sizes[line]));
-  const firsts = runningSums(leaves.map((line) => values[starts[line] + cells[0]] || 0));
-  const least =
-    Float64Array.from(open, (line) => sizes[line])
-      .sort()
-      .at(-MOST_DISTANT) ?? 0;
-  const largest = open.filter((line) => sizes[line] > least);
-  for (const line of largest.sort((a, b) => sizes[a] - sizes[b])) {
-    const first = values[starts[line] + cells[0]] || 0;
-    for (let start = 0, end = 0, tried = 0; start < leaves.length && tried < MOST_STRETCHES; start++) {
-      const target = sums[start] + sizes[line];
-      while (end < leaves.length && sums[end + 1] - target <= target - sums[end]) end++;
-      const noise = allowance(lines, end - start + 1);
-      if (end - start < 2 || Math.abs(firsts[end] - firsts[start] - first) > noise) continue;
-      if (Math.abs(sums[end] - target) > noise * Math.sqrt(cells.length)) continue;
-      tried++;
-      const parts = leaves.slice(start, end);
-      if (!parts.includes(line) && accept([line], parts, open.length ** 2)) break;
-    }
-  }
-};
-
-/** A list of subtotals before or after all their parts, as of the regions above the districts. */
-const listedApart: Rule = ({ lines }, open, accept) => {
-  const sums = runningSums(open.map((line) => lines.sizes[line]));
-  const half = sizeOf(lines, open) / 2;
-  const above = reach(sums, half);
-  const cut = sums[above] - half < half - sums[above - 1] ? above : above - 1;
-  const [totals, parts] = [open.slice(0, cut), open.slice(cut)].sort((a, b) => a.length - b.length);
-  if (totals.length > 1 && parts.length >= 1.5 * totals.length) accept(totals, parts);
-};
 
 /** Applies the rules until none finds more, going back to the first after each find. */
-function exhaust(search: Search, rules: Rule[], found: Found, least: Verdict): void {
+function exhaust(search: Search, rules: Rule[], found: Found, onTrial: boolean): void {
   const { lines, says, eligible = () => true } = search;
   for (let rule = 0, rounds = 0; rule < rules.length && rounds < MOST_ROUNDS * rules.length; rounds++) {
     const open = indices(says.length).filter((line) => lines.sizes[line] !== 0 && !found.has(line));
@@ -140,7 +37,7 @@ function exhaust(search: Search, rules: Rule[], found: Found, least: Verdict): v
       // Among all the stretches of a table, some match any one figure.
       const unproven = tries > open.length && claim === 'hints' && agreement.sizeEvidence + agreement.shapeEvidence < 4;
       const verdict = judge(agreement, unproven ? 'none' : claim, parts.length, tries);
-      if (verdict !== 'certain' && verdict !== least) return false;
+      if (verdict === 'no' || (verdict !== 'certain' && !onTrial)) return false;
       const ends = [parts[0], parts[parts.length - 1]];
       for (const line of totals) found.set(line, { verdict, first: Math.min(...ends), last: Math.max(...ends) });
       return true;
@@ -149,23 +46,41 @@ function exhaust(search: Search, rules: Rule[], found: Found, least: Verdict): v
   }
 }
 
-/** The lines that are totals or subtotals of others, and those that only add up like one. */
+/**
+ * Small subtotals cannot prove themselves. They are proved when a total around them adds up only without them, or
+ * when they copy one line in a table that has other subtotals. Gives those that remain in doubt.
+ */
+function proveSmallTotals(search: Search, found: Found): Found {
+  const finds = [...found];
+  const mostlyAfter = 2 * finds.filter(([line, { last }]) => line > last).length > finds.length;
+  const sides = mostlyAfter ? [afterItsParts, beforeItsParts] : [beforeItsParts, afterItsParts];
+  const trial: Found = new Map(found);
+  exhaust(search, [...sides, amongItsParts], trial, true);
+
+  const more = [...trial].filter(([line]) => !found.has(line));
+  const certain = more.map(([, find]) => find).filter(({ verdict }) => verdict === 'certain');
+  const enclosed = new Uint8Array(search.says.length);
+  for (const { first, last } of certain) enclosed.fill(1, first, last + 1);
+  const hasSubtotals = finds.some(([, { first, last }]) => last > first && last - first < search.says.length - 3);
+  for (const [line, find] of more) {
+    if ((enclosed[find.first] && enclosed[find.last]) || (find.verdict === 'copy' && hasSubtotals))
+      found.set(line, find);
+  }
+  return new Map(more.filter(([line]) => !found.has(line)));
+}
+
+/** The lines that are totals or subtotals of others, and any that is kept although it equals the sum of all the rest. */
 export function searchTotals(search: Search): { totals: number[]; doubtful: number[] } {
   const nearby = [beforeItsParts, afterItsParts, amongItsParts];
   const found: Found = new Map();
-  exhaust(search, [...nearby, awayFromItsParts, listedApart], found, 'certain');
+  exhaust(search, nearby, found, false);
+  const unproven = proveSmallTotals(search, found);
+  const before = found.size;
+  exhaust(search, [awayFromItsParts, listedApart], found, false);
+  if (found.size > before) exhaust(search, nearby, found, false);
 
-  // Small subtotals cannot prove themselves. They are proved when a total around them adds up only without them.
-  const trial: Found = new Map(found);
-  exhaust(search, nearby, trial, 'possible');
-  const more = [...trial].filter(([line]) => !found.has(line));
-  const certain = more.filter(([, { verdict }]) => verdict === 'certain').map(([, find]) => find);
-  const doubtful: number[] = [];
-  const [first, last] = [search.lines.sizes.findIndex(Boolean), search.says.length - 1];
-  for (const [line, find] of more) {
-    if (certain.some((outer) => outer.first <= find.first && find.last <= outer.last)) found.set(line, find);
-    else if (find.last > find.first && Math.min(line, find.first) <= first && Math.max(line, find.last) >= last)
-      doubtful.push(line);
-  }
-  return { totals: [...found.keys()], doubtful };
+  const spansAll = ([line, { first, last }]: [number, Find]): boolean =>
+    last > first && Math.min(line, first) === 0 && Math.max(line, last) === search.says.length - 1;
+  const doubtful = [...unproven].filter(spansAll).map(([line]) => line);
+  return { totals: [...found.keys()], doubtful: doubtful.filter((line) => !found.has(line)) };
 }

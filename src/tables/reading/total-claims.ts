@@ -1,7 +1,7 @@
 import type { Value } from '../cells';
 import { labelKey } from '../labels';
 import type { Dimension } from '../table';
-import type { Search } from './search-totals';
+import type { Search } from './parts-of-totals';
 import type { Lines } from './sums';
 import { namesTotal, placeRank, suggestsTotal } from './vocabulary';
 

@@ -122,6 +122,11 @@ function leaveOutSums(draft: Draft, axis: Axis, view: View, doubts: string[]): b
     const rest = sizeOf(view.lines, othersThan(view, totals));
     const times = rest / view.lines.sizes[grand[0]];
     if (times > 1.5 && Math.abs(times - Math.round(times)) < 0.002) refuseOverlap(draft, axis, view, grand[0], rest);
+    if (times > 1.05) {
+      draft.grid.note(
+        `the ${axis.noun}s that were kept sum to more than ${namesOf(view, grand)}. Check that none overlap.`,
+      );
+    }
   }
   return leaveOutLevels(draft, axis, view, totals);
 }

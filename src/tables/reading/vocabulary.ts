@@ -17,6 +17,11 @@ const CODES = '(^|[\\s_.])(codes?|id)$|^[a-z]+\\d\\dcd$|[a-z]{3}code$';
 const PEOPLE =
   'ages|persons|people|categories|households|usual residents|residents|areas|groups|sexes|tenures|dwellings|wards';
 
+export const namesCodes = wording(CODES);
+
+/** Words for a kind of area that are also categories: council housing, state schools. */
+export const mayNameCategory = wording('^(council|state|borough|parish|county|country|district|group|class)$');
+
 /** The whole header of a label column, whose labels may be numbers. */
 export const namesLabels = wording(
   CODES,
