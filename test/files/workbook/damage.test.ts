@@ -33,7 +33,7 @@ test.each([
     workbook({ S: { A1: { formula: 'SAE.ECHO(1)', f: 't="array" ref="A1:XFD1048576"' } } }),
     '20,000,000 cells',
   ],
-  ['a later template', workbook(sheets, { names: { SAE_template_version: '2' } }), 'version 2, from a later release'],
+  ['a later template', workbook(sheets, { names: { SAE_template_version: 'S!$B$1' } }), 'version 12345, from a later release'],
 ])('%s is refused', async (_, bytes, message) => {
   expect(await refused(bytes)).toContain(message);
 });
