@@ -12,6 +12,7 @@ import { fitLogit } from './logit';
 import { discrepancy, raoScott, residualDegrees, testAgainst, type RaoScott } from './rao-scott';
 import { estimateRates, parseRate, type Rates } from './rate';
 import { prepareSample, residualCovariance, sandwich, type Sandwich } from './sandwich';
+import { allowForSmallGroups, type SmallGroups } from './small-groups';
 import { estimableModel, proxyOffset } from './structure';
 
 export interface SurveySpreeSettings extends DesignSettings {
@@ -25,6 +26,7 @@ export interface SurveySpreeSettings extends DesignSettings {
   aggregate?: string;
   /** The value for zero cells of the proxy. */
   zeros?: number;
+  smallGroups?: SmallGroups;
   level?: number;
 }
 
@@ -78,6 +80,13 @@ export function surveySpree(
   const sample = prepareSample(groups.survey, design.factors, groups.table.values);
   const { coefficients, proportions, steps } = fitLogit(model, offset, sample.means, sample.shares, 'model');
   const boundary = describeBoundary(groups, offset, proportions);
+  const { deviations, notes: correction } = allowForSmallGroups(
+    groups.survey,
+    design,
+    proportions,
+    settings.smallGroups,
+  );
+  sample.deviations = deviations;
   const fit = sandwich(model, proportions, sample);
 
   const { variances, effects } = residualCovariance(fit, sample);
@@ -113,6 +122,7 @@ export function surveySpree(
       ...groups.notes,
       ...filling,
       ...boundary,
+      ...correction,
       ...describeDoubts(groups, fit, fitTest, design.clusters),
     ],
   };

@@ -242,3 +242,11 @@ test('the example fits its own model', async () => {
   const { functionName, inputs, options } = labourForceExample();
   expect(notes(await call(functionName, ...Object.values(inputs), 'summary', options))).toEqual([]);
 });
+
+test('the correction for small groups is applied, and noted, only where it matters', async () => {
+  const thin = { survey: edit(survey, ({ PSU }) => (PSU > 9 ? false : {})) };
+  expect(notes(await run('summary', '', thin)).join()).toMatch(/hides about \d+% .* corrected/);
+  expect(notes(await run('summary', 'small_groups=ignore', thin)).join()).toMatch(/Errors are too small/);
+  expect(notes(await run('summary')).join()).not.toMatch(/hides/);
+  expectClose(numbers(await run('se', 'small_groups=correct')), expected.se, 0.05);
+});

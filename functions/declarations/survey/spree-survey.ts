@@ -2,7 +2,7 @@ import { surveySpree } from '../../../src/survey';
 import { describeTable, readTable } from '../../../src/tables';
 import { describeRecords, readRecords } from '../../../src/tables/records';
 import { declare } from '../../declaration';
-import { textOption } from '../../option';
+import { choiceOption, textOption } from '../../option';
 import { levelOption, optionsArgument, outputArgument, suppressedOption } from '../common';
 import { zerosOption } from '../raking/options';
 import { designOptions, surveyArgument } from './design';
@@ -47,6 +47,10 @@ export const spreeSurvey = declare({
       'For the output tests: the terms of a smaller model, such as Sex + Age + County, to test against this one.',
     ),
     zeros: zerosOption('By default 0.5, or half the smallest count if that is less. 0 keeps them empty.'),
+    small_groups: choiceOption(
+      'Corrects errors and tests for groups with few clusters: where it matters (auto), always, or never.',
+      ['auto', 'correct', 'ignore'],
+    ),
     level: levelOption,
     suppressed: suppressedOption,
   },
@@ -57,7 +61,7 @@ export const spreeSurvey = declare({
     const proxy = readTable(inputs.proxy, 'proxy', { suppressed });
     const records = readRecords(inputs.survey, 'survey');
     const totals = readTable(inputs.totals, 'totals', { suppressed, totals: true });
-    const fit = surveySpree(proxy, records, totals, inputs.model, options);
+    const fit = surveySpree(proxy, records, totals, inputs.model, { ...options, smallGroups: options.small_groups });
     return {
       ...fit,
       proxy,
