@@ -4,7 +4,7 @@ import { align, dimensionName, sizesOf, type Table } from '../tables';
 import { acrossCount } from '../tables/shape';
 import { shared, without, type Margin } from './margin';
 import { Projection } from './projection';
-import { rake, type Raked, type RakeSettings } from './rake';
+import { DEFAULT_TOLERANCE, FINEST_TOLERANCE, rake, type Raked, type RakeSettings } from './rake';
 import { reconcileMargins } from './reconcile';
 import { roundTable } from './round';
 import { replaceZeros } from './zeros';
@@ -31,7 +31,7 @@ export function fitToTotals(table: Table, totals: readonly Table[], settings: Fi
   checkCoverage(table, aligned);
   const { margins, notes: scaling } = reconcileMargins(table, aligned, { rescale: settings.rescale ?? false });
   const { seed, notes: filling } = replaceZeros(table, settings.zeros);
-  const raked = rake(seed, margins, settings);
+  const raked = rake(seed, margins, settings.round ? closeEnoughToRound(margins, settings) : settings);
   const rounded = settings.round ? roundTable(seed, raked.values, margins) : { values: raked.values, notes: [] };
   const notes = [
     ...aligned.flatMap((each) => each.notes),
@@ -42,6 +42,11 @@ export function fitToTotals(table: Table, totals: readonly Table[], settings: Fi
     ...rounded.notes,
   ];
   return { ...raked, values: rounded.values, rowDimensions: rowDimensions(table, margins), notes };
+}
+
+/** Whole counts can meet their totals only if the fractional ones miss them by much less than one. */
+function closeEnoughToRound([first]: readonly Margin[], { tolerance = DEFAULT_TOLERANCE }: RakeSettings): RakeSettings {
+  return { tolerance: Math.min(tolerance, Math.max(FINEST_TOLERANCE, 0.01 / sum(first.values))) };
 }
 
 const sideOf = (table: Table): number[] => [...table.dimensions.keys()].slice(0, -Math.max(1, acrossCount(table)));

@@ -7,6 +7,8 @@ import { Projection } from './projection';
 import { sweep, sweepTwoWay, type Constraint, type Progress } from './sweeps';
 
 export const DEFAULT_TOLERANCE = 1e-10;
+/** Sums of many cells are not exact to much more than this. */
+export const FINEST_TOLERANCE = 1e-12;
 
 export interface RakeSettings {
   /** The largest relative error allowed in any total. */

@@ -2,7 +2,7 @@ import { SaeError, formatNumber, list } from '../errors';
 import { sizesOf } from '../tables';
 import { shared, totalName, type Margin, type Seed } from './margin';
 import { Projection } from './projection';
-import { rake } from './rake';
+import { FINEST_TOLERANCE, rake } from './rake';
 
 /** Totals that differ by less than this share are taken to differ by rounding alone. */
 const ROUNDING = 1e-4;
@@ -49,7 +49,7 @@ function scaleToOverlaps(seed: Pick<Seed, 'dimensions'>, later: Margin, overlaps
     values: wanted,
   }));
   try {
-    return rake(table, subtotals, { tolerance: ARITHMETIC }).values;
+    return rake(table, subtotals, { tolerance: FINEST_TOLERANCE }).values;
   } catch (error) {
     if (!(error instanceof SaeError)) throw error;
     const names = list(subtotals.map(({ argument }) => argument));

@@ -37,7 +37,7 @@ const FEW_CLUSTERS = 5;
 
 export function describeDoubts(
   { survey }: Groups,
-  { model }: Sandwich,
+  { model, proportions }: Sandwich,
   test: RaoScott | undefined,
   clusters: number,
 ): string[] {
@@ -48,6 +48,12 @@ export function describeDoubts(
       `The model does not fit the survey (second-order Pearson test, ${p < 0.001 ? 'P < 0.001' : `P = ${formatNumber(+p.toPrecision(2))}`}). ` +
         'Standard errors cover sampling alone, not this misfit. See the outputs groups and residuals, and try more terms.',
     );
+  }
+  const expected = proportions
+    .map((share, cell) => share * survey.samples[Math.floor(cell / survey.width)])
+    .filter(Boolean);
+  if (test && 5 * expected.filter((people) => people < 2).length > expected.length) {
+    notes.push('Many cells expect under two records, so of the tests of fit trust only "Pearson, second order".');
   }
   const thin = model.design.terms.flatMap((term) => {
     const seen = Array.from({ length: term.count }, () => new Set<number>());

@@ -76,7 +76,7 @@ export function surveySpree(
   const rate = settings.rate === undefined ? undefined : parseRate(settings.rate, groups.category);
   const { offset, notes: filling } = proxyOffset(groups, settings.keep ?? 'all', settings.zeros);
 
-  const model = estimableModel(groups, terms);
+  const { model, notes: repeats } = estimableModel(groups, terms);
   const sample = prepareSample(groups.survey, design.factors, groups.table.values);
   const { coefficients, proportions, steps } = fitLogit(model, offset, sample.means, sample.shares, 'model');
   const boundary = describeBoundary(groups, offset, proportions);
@@ -121,6 +121,7 @@ export function surveySpree(
       ...design.notes,
       ...groups.notes,
       ...filling,
+      ...repeats,
       ...boundary,
       ...correction,
       ...describeDoubts(groups, fit, fitTest, design.clusters),

@@ -50,7 +50,7 @@ export function proxyOffset(
 }
 
 /** The model, without columns that repeat others. One that the sample cannot estimate for some group is refused. */
-export function estimableModel(groups: Groups, terms: Term[]): Logit {
+export function estimableModel(groups: Groups, terms: Term[]): { model: Logit; notes: string[] } {
   const { table, category, survey } = groups;
   const all = buildGroupDesign(table, terms, 'model', category.size);
   for (const term of all.terms) {
@@ -74,9 +74,16 @@ export function estimableModel(groups: Groups, terms: Term[]): Logit {
       `Too few groups are sampled to tell ${quote(design.columns[unknown].name)} from the other terms of model. Use fewer terms.`,
     );
   }
-  return new Logit(
+  const kept = new Set(design.columns);
+  const repeats = all.columns.filter((column) => !kept.has(column)).map(({ name }) => quote(name));
+  const notes =
+    repeats.length > 0
+      ? [`The model needs no coefficient for ${list(repeats)}, which other terms cover or where nobody lives.`]
+      : [];
+  const model = new Logit(
     design,
     category.size,
     columnSums(survey.means, category.size).findIndex((share) => share > 0),
   );
+  return { model, notes };
 }

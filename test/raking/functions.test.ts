@@ -72,6 +72,19 @@ describe('IPF', () => {
     expect(loose['Largest relative error in a total']).toBeLessThanOrEqual(0.001);
   });
 
+  test('rounding keeps very large totals, whatever the tolerance', async () => {
+    const large = [
+      [
+        [1, 2, 3],
+        [7, 5, 3],
+      ],
+      [[4e10], [6e10 + 1]],
+      [[3e10, 3e10 + 1, 4e10]],
+    ];
+    const whole = await call('IPF', ...large, null, 'round; tolerance=0.01');
+    expect([...sumOver([2, 3], whole.flat(), [1])]).toEqual(large[2][0]);
+  });
+
   test('refuses the same totals twice, and totals of nothing', async () => {
     expect(await refusal('IPF', seed, wards, wards)).toMatch(/both totals by Ward/);
     expect(await refusal('SPREE', seed, wards, tenures(0, 0))).toMatch(/column_totals adds up to 0/);

@@ -175,6 +175,26 @@ describe('reconcileMargins', () => {
     );
   });
 
+  test('makes margins from different sources agree closely enough to be met', () => {
+    fc.assert(
+      fc.property(problems(ALL), ({ sizes, sets, cells, stream }) => {
+        const truth = draws(stream, cells, (random) => 100 + random.below(900));
+        const sources = sets.map((set, i) => {
+          const disturbed = draws(
+            stream + i + 1,
+            cells,
+            (random, cell) => truth[cell] * (1 + i + 0.01 * random.uniform()),
+          );
+          return marginsOf(sizes, disturbed, [set])[0];
+        });
+        const start = seedOf(sizes, Array(cells).fill(1));
+        const { margins } = reconcileMargins(start, sources, { rescale: true });
+        expectClose(sumOver(sizes, rake(start, margins).values, sets[0]), sources[0].values, 1e-10);
+      }),
+      { numRuns },
+    );
+  });
+
   test('cannot scale up from zero', () => {
     expect(() => reconcileMargins(seed, [first, margin('second', [1], [0, 100])], { rescale: true })).toThrow(
       /second adds up to 0 for "b1", but first to 40/,

@@ -29,7 +29,7 @@ export const marginsOf = (sizes, values, sets) =>
 const parse = (text) => text.split(' ').map((set) => [...set].map(Number));
 export const TWO_MARGINS = ['0 1', '1 0', '01 2', '0 2', '01 12', '02 12', '012 13', '01 0', '1 01'].map(parse);
 export const CHAINS = ['0 1 2', '01 12 23', '01 2 3'].map(parse);
-export const LOOPS = ['01 12 02', '012 123 03', '01 12 23 03'].map(parse);
+export const LOOPS = ['01 12 02', '012 123 03', '01 12 23 03', '012 123 023 013'].map(parse);
 
 /** A shape for one of `designs`, and a generator from which to fill it. */
 export const problems = (designs, largest = 5) =>

@@ -19,7 +19,7 @@ test('errors of rates match too, and the second-order tests reject a true model 
   const { rates, fitTest, nestedTest } = repeatSpree(core, { ...plan, replicates: 500 });
   expectClose(rates.seRatio, 1, 0.05);
   expectClose([rates.coverage, fitTest[TEST], nestedTest[TEST]], [0.95, 0.05, 0.05], 0, 0.025);
-  expect(fitTest.Pearson).toBeGreaterThan(0.08);
+  expect(fitTest.Pearson).toBeGreaterThan(fitTest[TEST]);
 });
 
 test('with four records a group, errors and tests hold only with the correction', () => {

@@ -121,6 +121,9 @@ describe('identities', () => {
   });
 
   test('a term that others contain changes nothing', async () => {
+    expect(notes(await run('summary', '', { model: `${MODEL} + Region` })).join()).toMatch(
+      /no coefficient for "Region=South"/,
+    );
     expectClose(numbers(await run('tests', '', { model: `${MODEL} + Region` })), expected.tests, 1e-7, 1e-9);
   });
 
@@ -247,6 +250,7 @@ test('the correction for small groups is applied, and noted, only where it matte
   const thin = { survey: edit(survey, ({ PSU }) => (PSU > 9 ? false : {})) };
   expect(notes(await run('summary', '', thin)).join()).toMatch(/hides about \d+% .* corrected/);
   expect(notes(await run('summary', 'small_groups=ignore', thin)).join()).toMatch(/Errors are too small/);
-  expect(notes(await run('summary')).join()).not.toMatch(/hides/);
+  expect(notes(await run('summary', '', thin)).join()).toMatch(/under two records/);
+  expect(notes(await run('summary')).join()).not.toMatch(/hides|under two/);
   expectClose(numbers(await run('se', 'small_groups=correct')), expected.se, 0.05);
 });

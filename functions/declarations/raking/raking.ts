@@ -1,5 +1,12 @@
 // What IPF and SPREE share: everything but their names, their help and what they assume of the totals.
-import { DEFAULT_TOLERANCE, fitToTotals, sharesWithin, type FitSettings, type FittedTable } from '../../../src/raking';
+import {
+  DEFAULT_TOLERANCE,
+  FINEST_TOLERANCE,
+  fitToTotals,
+  sharesWithin,
+  type FitSettings,
+  type FittedTable,
+} from '../../../src/raking';
 import { describeTable, readTable, writeTable, type Range, type Table } from '../../../src/tables';
 import type { Output } from '../../declaration';
 import { numberOption } from '../../option';
@@ -33,7 +40,7 @@ export const rakingOptions = {
   zeros: zerosOption('By default they stay zero.'),
   tolerance: numberOption('The largest error allowed in any total, as a share of that total.', {
     default: DEFAULT_TOLERANCE,
-    minimum: 1e-13,
+    minimum: FINEST_TOLERANCE,
     maximum: 0.01,
   }),
   suppressed: suppressedOption,

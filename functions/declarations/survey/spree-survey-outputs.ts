@@ -130,7 +130,7 @@ export const outputs: Record<string, Output<DeclaredFit>> = {
   },
   residuals: tableOutput(
     'residual',
-    'Direct less fitted proportions, in standard errors. Beyond 3 either way is unusual.',
+    'Direct less fitted proportions, in standard errors. Beyond 3 is unusual, unless the cell has very few records.',
   ),
   coefficients: {
     description:
