@@ -5,7 +5,7 @@ import { elementsOf, visitXml, type Attributes } from '../../xml';
 import { Grid, areaOf, sizeOf } from '../grid';
 import type { Formula, Table, Workbook, Worksheet } from '../model';
 import { readSharedStrings, unescapeText, visitCells, type StoredCell } from './cells';
-import { WORKBOOK, linksOf, listWorksheets, requirePart, type ListedSheet, type Parts } from './contents';
+import { WORKBOOK, isTrue, linksOf, listWorksheets, requirePart, type ListedSheet, type Parts } from './contents';
 
 /** A formula, or a row with cells far to the right, takes as much memory as many plain cells. */
 const CELLS_TO_A_FORMULA = 10;
@@ -95,11 +95,20 @@ function visitNames(parts: Parts, visit: (attributes: Attributes, definition: st
   });
 }
 
+/** Some libraries save 0 as the value of every formula, and ask Excel to work them all out on opening. */
+function forgetPlaceholders(parts: Parts, sheets: Worksheet[]): void {
+  if (!isTrue(elementsOf(parts.get(WORKBOOK), 'calcPr')[0]?.fullCalcOnLoad)) return;
+  const formulas = sheets.flatMap((sheet) => sheet.formulas);
+  if (formulas.some(({ sheet, cell }) => sheet.values.get(cell.row, cell.column))) return;
+  for (const { sheet, cell } of formulas) sheet.values.set(cell.row, cell.column, undefined);
+}
+
 /** The cells, formulas, names and tables of a workbook. */
 export function readWorkbook(name: string, parts: Parts): Workbook {
   const [listed, strings, spend] = [listWorksheets(parts), readSharedStrings(parts), cellBudget(name)];
   if (new Set(listed.map(({ path }) => path)).size < listed.length) throw new Error('Two sheets share a part.');
   const sheets = listed.map((sheet) => readWorksheet(parts, sheet, strings, spend));
+  forgetPlaceholders(parts, sheets);
   const names = new Map<string, string>();
   visitNames(parts, ({ name = '', localSheetId }, definition) => {
     const local = sheets[listed.findIndex(({ tab }) => tab === Number(localSheetId))]?.names;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { recalculate } from '../../../files/workbook';
 import { SaeError } from '../../../src/errors';
 import { expectClose } from '../../support/call';
-import { block, cellsOf, recalc, refused, resultOf, spilled, unzip, workbook } from './support';
+import { block, cellsOf, partsOf, recalc, refused, resultOf, spilled, unzip, workbook, zip } from './support';
 
 const column = (...values) => values.map((value) => [value]);
 const sheetAfter = async (cells, options) => cellsOf((await recalc(workbook({ S: cells }, options))).bytes, 'S');
@@ -210,6 +210,12 @@ describe('ordinary formulas', () => {
     [{ formula: '1/Z9', value: 1 }, 'S!B1: The formula divides by zero'],
   ])('%j is refused as an input', async (B1, message) => {
     expect(await refused(workbook({ S: { B1, C1 } }))).toContain(message);
+  });
+
+  test('the zeros that some libraries save for every formula are not taken for values', async () => {
+    const parts = partsOf({ S: { B1: { formula: 'MEDIAN(4,6)', value: 0 }, C1: { formula: 'SAE.ECHO(B1)', value: 0 } } });
+    parts['xl/workbook.xml'] = parts['xl/workbook.xml'].replace('</workbook>', '<calcPr fullCalcOnLoad="1"/>$&');
+    expect(await refused(zip(parts))).toContain('the file holds no value for this formula');
   });
 
   test('an error that Excel also found reaches the function', async () => {
