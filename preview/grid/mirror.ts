@@ -1,6 +1,7 @@
 // Shows the simulated workbook's sheets, names, tables and selection in Univer.
 import { IUndoRedoService } from '@univerjs/core';
 import {
+  IDefinedNamesService,
   RemoveDefinedNameMutation,
   RemoveSuperTableMutation,
   SetDefinedNameMutation,
@@ -75,10 +76,11 @@ export class Mirror {
   }
 
   private showNames(): void {
-    const { api, book } = this.spreadsheet;
-    const present = book.getDefinedNames().map((named) => named.toBuilder().build());
+    const { api, services } = this.spreadsheet;
+    const present = Object.values(services.get(IDefinedNamesService).getDefinedNameMap(UNIT_ID) ?? {});
     for (const old of present) {
-      if (!this.workbook.findName(old.name)) api.syncExecuteCommand(RemoveDefinedNameMutation.id, old);
+      if (!this.workbook.findName(old.name))
+        api.syncExecuteCommand(RemoveDefinedNameMutation.id, { ...old, unitId: UNIT_ID });
     }
     for (const { name, formula, visible } of this.workbook.data.names) {
       const old = present.find((each) => each.name === name);

@@ -1,5 +1,6 @@
 import {
   CellValueType,
+  ICommandService,
   mergeWorksheetSnapshotWithDefault,
   type ICellData,
   type IRange,
@@ -59,7 +60,8 @@ export class UniverGrid implements Grid {
   /** True while a change comes from the simulated workbook, and so must not be carried back to it. */
   private mirroring = false;
   private calculating = false;
-  private calculations = 0;
+  /** Counts calculations and answers, so that a quiet spell can be told from a busy one. */
+  private activity = 0;
 
   constructor(
     private readonly spreadsheet: Spreadsheet,
@@ -70,15 +72,20 @@ export class UniverGrid implements Grid {
     this.mirror = new Mirror(spreadsheet, workbook);
     this.formulas = services.get(FormulaDataModel);
     calls.onAnswer = ({ sheetId, row, column }, cells) => {
+      this.activity++;
       this.makeRoom({ sheetId, row, column, rows: cells.length, columns: cells[0].length });
       const dirtyRanges = [{ unitId: UNIT_ID, sheetId, range: toRange({ row, column, rows: 1, columns: 1 }) }];
       api.syncExecuteCommand(SetTriggerFormulaCalculationStartMutation.id, { dirtyRanges }, { onlyLocal: true });
     };
-    book.onCommandExecuted((command, options) => {
+    services.get(ICommandService).onCommandExecuted((command, options) => {
       if (command.id === SetFormulaCalculationStartMutation.id) this.calculating = true;
       else if (command.id === SetFormulaCalculationNotificationMutation.id)
         this.noteProgress(command.params as ISetFormulaCalculationNotificationMutation);
-      else if (!this.mirroring && followCommand(book, workbook, command, options))
+      else if (
+        !this.mirroring &&
+        (command.params as { unitId?: string })?.unitId === UNIT_ID &&
+        followCommand(book, workbook, command, options)
+      )
         queueMicrotask(() => this.followSelection());
     });
   }
@@ -171,8 +178,8 @@ export class UniverGrid implements Grid {
 
   async refresh(): Promise<void> {
     this.quietly(() => undefined);
-    for (let seen = -1; this.calculating || seen < this.calculations;) {
-      seen = this.calculations;
+    for (let seen = -1; this.calculating || seen < this.activity;) {
+      seen = this.activity;
       await new Promise((resolve) => setTimeout(resolve, QUIET_MILLISECONDS));
     }
     this.dispatchCalls();
@@ -219,7 +226,7 @@ export class UniverGrid implements Grid {
   private noteProgress({ functionsExecutedState }: ISetFormulaCalculationNotificationMutation): void {
     if (functionsExecutedState === undefined) return;
     this.calculating = false;
-    this.calculations++;
+    this.activity++;
     this.dispatchCalls();
   }
 

@@ -55,10 +55,12 @@ export class Host {
 
   /** Resolves once no formula is #BUSY! and no batch or event is on its way. */
   async idle(): Promise<void> {
-    for (let quiet = 0; quiet < 2; quiet = this.calls.busy || this.pending > 0 ? 0 : quiet + 1) {
-      if (quiet === 0 && !this.calls.busy) await this.inTurn(() => this.workbook.grid.refresh());
-      await pause(10);
-    }
+    const active = (): boolean => this.calls.busy || this.pending > 0;
+    do {
+      do await pause(10);
+      while (active());
+      await this.inTurn(() => this.workbook.grid.refresh());
+    } while (active());
   }
 
   /** Gives the `window.external` for a newly loaded page. An earlier page hears no more. */
