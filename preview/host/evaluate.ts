@@ -1,5 +1,6 @@
 import type { Cell, Range } from '../../src/tables/cells';
 import { isError } from './entry';
+import { callsAddIn } from './formula-calls';
 import { tokenise, type Token } from './formula-text';
 
 /** An omitted argument is undefined. */
@@ -61,6 +62,10 @@ const FUNCTIONS: Record<string, (cells: Cell[]) => Cell> = {
  */
 export function evaluate(formula: string, scope: Scope): Range {
   const tokens = tokenise(formula.replace(/^=/, '')).filter(({ kind }) => kind !== 'space');
+  // Reading the ranges of a function that is not simulated would only waste time.
+  const isUnknown = ({ kind, text }: Token, i: number): boolean =>
+    kind === 'name' && tokens[i + 1]?.text === '(' && !(text.toUpperCase() in FUNCTIONS) && !callsAddIn(text);
+  if (tokens.some(isUnknown)) return [['#NAME?']];
   let next = 0;
   const take = (symbol: string): boolean => tokens[next]?.text === symbol && ++next > 0;
 

@@ -34,7 +34,9 @@ export function useTrial(task: Task, model: Model, inputs: PickedInputs): Trial 
           parseOptions(findDeclaration(name).options, [[optionText(name, options)]]);
         const quick = { texts, options: { ...options, ...task.trialOptions } };
         const run = startRun(task, quick, rangesOf(inputs.value as Record<string, Input>), { signal });
-        return notesOf(await run.ask('summary'));
+        const notes = notesOf(await run.ask('summary'));
+        // The notes of a shortened run would not be those of the real one.
+        return task.trialOptions ? [] : notes;
       },
       [task, texts, options, inputs.value, ready],
     ),

@@ -34,10 +34,10 @@ function parse(text: string): Boundary[] {
   const found = featuresOf(JSON.parse(text.trim()))
     .map(({ geometry, properties, id }) => ({ polygons: polygonsOf(geometry), names: { id, ...properties } }))
     .filter(({ polygons }) => polygons.length > 0);
+  const positions = found.flatMap(({ polygons }) => polygons.flat(2));
+  if (!positions.every(([x, y]) => Number.isFinite(x + y))) throw new TypeError('A position is not a pair of numbers.');
   // Degrees are flattened here, so that rings may wind either way. A national grid is flat already.
-  const inDegrees = found.every(({ polygons }) =>
-    polygons.flat(2).every(([x, y]) => Math.abs(x) <= 360 && Math.abs(y) <= 90),
-  );
+  const inDegrees = positions.every(([x, y]) => Math.abs(x) <= 360 && Math.abs(y) <= 90);
   return found.map(({ polygons, names }) => ({
     names,
     shape: {

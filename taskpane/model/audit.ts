@@ -27,19 +27,19 @@ function blanksAmong(values: Value[][], rows: number[], columns: number[]): { ro
 }
 
 /** Counts lie where both the row and the column hold some number. A blank elsewhere is part of the layout. */
-function blankCounts(values: Value[][]): Remark[] {
+function firstBlankCount(values: Value[][]): Remark['cell'] {
   const isNumber = (cell: Value): boolean => typeof cell === 'number';
   const rows = [...values.keys()].filter((row) => values[row].some(isNumber));
   const columns = [...values[0].keys()].filter((column) => rows.some((row) => isNumber(values[row][column])));
-  const blanks = blanksAmong(values, rows, columns);
-  if (blanks.length === 0) return [];
-  const text = `${count(blanks.length, 'blank cell is', 'blank cells are')} read as zero. Fill in any that are missing figures.`;
-  return [{ text, cell: blanks[0] }];
+  return blanksAmong(values, rows, columns)[0];
 }
 
 function auditTable(values: Value[][], { name, kind }: Argument, suppressed: number | undefined): Audit {
   const table = readTable(values, name, { totals: kind === 'totals', sampleSize: name === 'survey', suppressed });
-  const remarks = [...table.notes.map((text) => ({ text })), ...blankCounts(values)];
+  const remarks = table.notes.map((text) => ({
+    text,
+    cell: /\bblanks? or dash/.test(text) ? firstBlankCount(values) : undefined,
+  }));
   const headers = table.dimensions.flatMap(({ identifiers, attributes }) =>
     [...identifiers, ...attributes].map(({ header }) => header),
   );

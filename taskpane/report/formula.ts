@@ -1,5 +1,4 @@
 import { NAMESPACE, findDeclaration } from '../../functions/catalogue';
-import { writeName } from '../../src/regression/formula';
 import type { Model, NamedSource } from '../model/model';
 
 const LONGEST_TEXT = 255;
@@ -25,7 +24,7 @@ export function optionText(functionName: string, options: Record<string, string>
     .map(([name, { kind }]) => {
       const text = options[name].trim();
       // A semicolon in a header would end the option.
-      return `${name}=${kind === 'column' && text.includes(';') ? writeName(text) : text}`;
+      return `${name}=${kind === 'column' && text.includes(';') ? `[${text}]` : text}`;
     })
     .join('; ');
 }

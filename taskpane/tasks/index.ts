@@ -1,4 +1,5 @@
 import type { Model } from '../model/model';
+import { backtest } from './backtest';
 import { censusUpdate } from './census-update';
 import { direct } from './direct';
 import { eblup } from './eblup';
@@ -12,7 +13,7 @@ import { argumentsOf, functionsOf, optionsOf, type Task } from './task';
 export const taskGroups: Record<string, Task[]> = {
   'Counts by category': [censusUpdate, fitToTotals, labourForce],
   'Averages and rates': [income, fayHerriot, eblup],
-  'Checks and comparisons': [direct],
+  'Checks and comparisons': [backtest, direct],
 };
 
 export const tasks = Object.values(taskGroups).flat();

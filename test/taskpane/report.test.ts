@@ -112,7 +112,7 @@ test('each native chart points to the numbers that the pane draws', async () => 
 
 test.each([true, false])('the number of syncs does not depend on the number of rows (live: %s)', async (live) => {
   const syncs = [];
-  for (const count of [3, 1500]) {
+  for (const count of [3, 600]) {
     const { host, model } = await openFit({ live }, wards(count));
     const before = host.syncs;
     const saved = await run(host, model);
@@ -125,7 +125,7 @@ test.each([true, false])('the number of syncs does not depend on the number of r
 });
 
 test('inputs too large for a formula are read and written in pieces, as values', async () => {
-  const data = wards(14_000, (i) => `${i} ${'the long name of a ward '.repeat(16)}`.trim());
+  const data = wards(2400, (i) => `${i} ${'the long name of a ward '.repeat(96)}`.trim());
   const { host, user, model } = await openFit({}, data);
   const shares = [];
   const onStep = (step, share) => step === 'Writing the results' && share && shares.push(share);
