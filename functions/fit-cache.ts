@@ -1,4 +1,5 @@
 import type { Range } from '../src/tables/cells';
+import { samePacked } from './packed-range';
 import type { Call } from './read-call';
 import type { SharedWork } from './shared-work';
 
@@ -8,10 +9,8 @@ export interface CachedFit {
   slowOutputs: Map<string, SharedWork<Range>>;
 }
 
-function sameInput(left: Range | string | undefined, right: Range | string | undefined): boolean {
-  if (typeof left !== 'object' || typeof right !== 'object') return left === right;
-  if (left.length !== right.length || left[0].length !== right[0].length) return false;
-  return left.every((row, i) => row.every((cell, j) => cell === right[i][j]));
+function sameInput(left: Call['inputs'][string], right: Call['inputs'][string]): boolean {
+  return typeof left === 'object' && typeof right === 'object' ? samePacked(left, right) : left === right;
 }
 
 /** Compares the cells themselves: a hash that collided would return another table's figures. */

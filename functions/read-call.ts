@@ -2,11 +2,12 @@ import { SaeError, formatNumber, quote, suggest } from '../src/errors';
 import { MOST_CELLS } from '../src/limits';
 import type { Cell, Range } from '../src/tables/cells';
 import type { Argument, CallRecord, Declaration } from './declaration';
+import { packRange, unpackRange, type PackedRange } from './packed-range';
 import { parseOptions } from './parse-options';
 
 /** A call with its arguments checked and copied, so that later changes to the caller's arrays cannot reach it. */
 export interface Call extends CallRecord {
-  inputs: Record<string, Range | string | undefined>;
+  inputs: Record<string, PackedRange | string | undefined>;
   options: Record<string, unknown>;
   /** The number of cells in the inputs. */
   cells: number;
@@ -25,8 +26,8 @@ function readCell(value: unknown): Cell {
   return typeof code === 'string' && code.startsWith('#') ? code : '#VALUE!';
 }
 
-function readRange(value: unknown, name: string): Range {
-  if (!Array.isArray(value)) return [[readCell(value)]];
+function readRange(value: unknown, name: string): PackedRange {
+  if (!Array.isArray(value)) return packRange([[value]], 1, readCell);
   let width = 0;
   for (const row of value as unknown[]) {
     if (!Array.isArray(row)) throw new SaeError(`${name} must be a list of rows, such as [[1, 2], [3, 4]].`);
@@ -38,24 +39,21 @@ function readRange(value: unknown, name: string): Range {
         `${formatNumber(MOST_CELLS)}. Select only the table, or split it by region.`,
     );
   }
-  return (value as unknown[][]).map((row) => {
-    const cells = new Array<Cell>(width);
-    for (let column = 0; column < width; column++) cells[column] = readCell(row[column]);
-    return cells;
-  });
+  return packRange(value as unknown[][], width, readCell);
 }
 
 const isEmpty = (cell: Cell): boolean => cell === null || (typeof cell === 'string' && cell.trim() === '');
 
-function isOmitted(range: Range, { optional, kind }: Argument): boolean {
-  if (range.length === 0 || range[0].length === 0) return true;
-  if (range.length > 1 || range[0].length > 1 || kind === 'cells') return false;
+function isOmitted({ numbers, others }: PackedRange, { optional, kind }: Argument): boolean {
+  if (numbers.length !== 1 || kind === 'cells') return numbers.length === 0;
   // Some builds of Excel send a blank as 0.
-  return isEmpty(range[0][0]) || (optional === true && range[0][0] === 0);
+  return others.some(isEmpty) || (optional === true && numbers[0] === 0);
 }
 
-function readText(range: Range, name: string): string {
-  const filled = range.flat().filter((cell) => !isEmpty(cell) && cell !== 0);
+function readText(range: PackedRange, name: string): string {
+  const filled = unpackRange(range)
+    .flat()
+    .filter((cell) => !isEmpty(cell) && cell !== 0);
   if (filled.length === 1) return String(filled[0]).trim();
   throw new SaeError(`${name} must be one piece of text or one cell. Check the order of the arguments.`);
 }
@@ -85,10 +83,10 @@ export function readCall(declaration: Declaration, values: readonly unknown[]): 
     if (values[index] === undefined || isOmitted(range, argument)) {
       if (!argument.optional) throw new SaeError(`${name} needs ${argument.name}. ${argument.description}`);
     } else if (argument.kind === 'output') output = readText(range, argument.name);
-    else if (argument.kind === 'options') options = range;
+    else if (argument.kind === 'options') options = unpackRange(range);
     else {
       inputs[argument.name] = argument.kind === 'text' ? readText(range, argument.name) : range;
-      cells += range.length * range[0].length;
+      cells += range.numbers.length;
     }
   });
   const chosen = chooseOutput(declaration, output);

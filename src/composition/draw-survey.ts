@@ -22,7 +22,8 @@ export function drawSurvey(
   }
   for (let j = 0; j < population.length; j++) {
     if (j === last) continue;
-    const [cells, found] = [population[j], counts[j]];
+    const cells = population[j];
+    const found = counts[j];
     for (let a = 0; a < sizes.length; a++) {
       if (last < 0) found[a] = poisson(random, (sizes[a] * cells[a]) / people[a]);
       else {

@@ -11,7 +11,9 @@ export function combineGroups(
   for (const column of table) column.fill(0);
   groups.forEach(({ categories, parts: { units, rows, weights } }, g) =>
     categories.forEach((category, j) => {
-      const [column, shares, weight] = [table[category], proportions[g][j], weights[j]];
+      const column = table[category];
+      const shares = proportions[g][j];
+      const weight = weights[j];
       for (let i = 0; i < units.length; i++) column[rows[i]] += weight[i] * shares[units[i]];
     }),
   );
@@ -28,7 +30,8 @@ export function surveyTotals(
   const pooled = zeroColumns(sizes.length, categories);
   groups.forEach((group, g) =>
     group.categories.forEach((category, j) => {
-      const [column, found] = [pooled[category], counts[g][j]];
+      const column = pooled[category];
+      const found = counts[g][j];
       for (let unit = 0; unit < found.length; unit++) column[areas[group.units[unit]]] += found[unit];
     }),
   );

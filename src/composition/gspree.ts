@@ -104,7 +104,8 @@ export function inResultOrder(frame: Frame, columns: Columns): Float64Array {
   return project(frame.table, source, resultDimensions(frame));
 }
 
-function resultTable({ table }: Frame, proxy: Table, kept: number[], values: Float64Array): Table {
+/** Values over the dimensions that are `kept`, in the proxy's layout. */
+export function resultTable({ table }: Frame, proxy: Table, kept: number[], values: Float64Array): Table {
   const added = table.dimensions.length - proxy.dimensions.length;
   if (added && kept.includes(0))
     return {

@@ -1,5 +1,5 @@
 import { factorSkipping, invert, solve } from '../numeric/cholesky';
-import { addScaled, inner, multiply, zeroColumns, type Columns } from '../numeric/columns';
+import { addInners, addScaled, combine, inner, multiply, zeroColumns, type Columns } from '../numeric/columns';
 import type { Design } from './design';
 
 /**
@@ -47,7 +47,7 @@ export class Information {
     for (let term = 0; term < size; term++) {
       this.uncentred[term] = lower[term * size + term] += precisions[term];
       multiply(scratch, sums[term], inverseTotals);
-      for (let other = 0; other <= term; other++) lower[term * size + other] -= inner(scratch, sums[other]);
+      addInners(lower, term * size, -1, scratch, sums, term + 1);
     }
     this.aliased = factorSkipping(lower, size, this.uncentred);
   }
@@ -69,13 +69,13 @@ export class Information {
     const ofMean = new Float64Array(areas);
     const withMean = new Float64Array(areas);
     for (let term = 0; term < size; term++) {
-      withMean.fill(0);
-      for (let other = 0; other < size; other++) addScaled(withMean, sums[other], covariance[term * size + other]);
+      combine(withMean, sums, covariance, term * size);
       multiply(withMean, withMean, inverseTotals);
       for (let a = 0; a < areas; a++) ofMean[a] += withMean[a] * sums[term][a] * inverseTotals[a];
       for (const { category, values } of terms[term]) {
         scratch.fill(0);
-        for (const other of this.byCategory[category]) addScaled(scratch, other.values, covariance[term * size + other.term]);
+        for (const other of this.byCategory[category])
+          addScaled(scratch, other.values, covariance[term * size + other.term]);
         const variance = variances[category];
         for (let a = 0; a < areas; a++) variance[a] += values[a] * (scratch[a] - 2 * withMean[a]);
       }

@@ -1,4 +1,5 @@
 import { acrossColumns, addScaled, inner, multiply, zeroColumns, type Columns } from '../numeric/columns';
+import { exp } from '../numeric/elementary';
 import { sum } from '../numeric/vectors';
 import { addTerms, type Design } from './design';
 import { Information } from './information';
@@ -143,9 +144,10 @@ export class MultinomialSolver {
   private updateProportions(): void {
     const { proportions, scratch } = this;
     for (let j = 0; j < proportions.length; j++) {
-      const [odds, predictor] = [proportions[j], this.predictor[j]];
+      const odds = proportions[j];
+      const predictor = this.predictor[j];
       if (!this.seen[j]) odds.fill(0);
-      else for (let a = 0; a < odds.length; a++) odds[a] = Math.exp(predictor[a]);
+      else for (let a = 0; a < odds.length; a++) odds[a] = exp(predictor[a]);
     }
     acrossColumns(proportions, scratch);
     invertPositive(scratch);
@@ -156,14 +158,17 @@ export class MultinomialSolver {
   private linearise(): void {
     const { sizes, variances } = this;
     for (let j = 0; j < this.counts.length; j++) {
-      const [counts, weights, residuals] = [this.counts[j], this.weights[j], this.residuals[j]];
+      const counts = this.counts[j];
+      const weights = this.weights[j];
+      const residuals = this.residuals[j];
       const proportions = this.proportions[j];
       for (let a = 0; a < sizes.length; a++) {
         weights[a] = sizes[a] * proportions[a];
         residuals[a] = counts[a] - weights[a];
       }
       if (!variances) continue;
-      const [variance, effects] = [variances[j], this.effects[j]];
+      const variance = variances[j];
+      const effects = this.effects[j];
       for (let a = 0; a < sizes.length; a++) {
         const shrinkage = 1 / (1 + variance[a] * weights[a]);
         residuals[a] = (residuals[a] + weights[a] * effects[a]) * shrinkage;
@@ -201,12 +206,15 @@ export class MultinomialSolver {
     if (!variances) return size;
 
     this.residuals.forEach((residuals, j) => {
-      const [weights, fixed] = [this.weights[j], change[j]];
+      const weights = this.weights[j];
+      const fixed = change[j];
       for (let a = 0; a < fixed.length; a++) residuals[a] -= weights[a] * fixed[a];
     });
     this.centreResiduals();
     change.forEach((total, j) => {
-      const [variance, residuals, effects] = [variances[j], this.residuals[j], this.effects[j]];
+      const variance = variances[j];
+      const residuals = this.residuals[j];
+      const effects = this.effects[j];
       for (let a = 0; a < total.length; a++) total[a] += variance[a] * residuals[a] - effects[a];
     });
     return Math.max(size, largest(change));
@@ -216,7 +224,8 @@ export class MultinomialSolver {
     addScaled(this.coefficients, this.direction, share);
     this.predictor.forEach((predictor, j) => addScaled(predictor, this.change[j], share));
     this.variances?.forEach((variance, j) => {
-      const [residuals, effects] = [this.residuals[j], this.effects[j]];
+      const residuals = this.residuals[j];
+      const effects = this.effects[j];
       for (let a = 0; a < effects.length; a++) effects[a] += share * (variance[a] * residuals[a] - effects[a]);
     });
     this.updateProportions();

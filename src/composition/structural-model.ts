@@ -79,7 +79,7 @@ export class StructuralModel implements CompositionModel {
     const at = (s: number, t: number): number => covariance[s * solver.coefficients.length + t];
     const slopes = Array.from(solver.coefficients.subarray(firstSlope, firstShift));
     const sampled = solver.sizes.filter((size) => size > 0).length;
-    const parameters = slopes.length + this.shifts.length + (variances ? effectDegrees(solver, covariance) : 0);
+    const parameters = slopes.length + this.shifts.length + (variances ? effectDegrees(solver) : 0);
     return {
       proportions: copyColumns(this.proportions()),
       coefficients: [

@@ -13,13 +13,16 @@ export function setVariances(solver: MultinomialSolver, byCategory: ArrayLike<nu
 }
 
 /** The variance that the model expects of each weighted residual, allowing for the fitted coefficients as REML does. */
-export function residualVariances(solver: MultinomialSolver, covariance?: Float64Array): Columns {
+export function residualVariances(
+  solver: MultinomialSolver,
+  ofFixedPart: Columns = solver.information.predictionVariances(solver.inverseTotals),
+): Columns {
   const { weights, inverseTotals } = solver;
-  const variances = solver.information.predictionVariances(inverseTotals, covariance);
+  const variances = zeroColumns(inverseTotals.length, weights.length);
   variances.forEach((column, j) => {
     const weight = weights[j];
     for (let a = 0; a < column.length; a++) {
-      column[a] = Math.max(0, weight[a] * (1 - weight[a] * (inverseTotals[a] + column[a])));
+      column[a] = Math.max(0, weight[a] * (1 - weight[a] * (inverseTotals[a] + ofFixedPart[j][a])));
     }
   });
   return variances;
@@ -58,7 +61,7 @@ const pool = ({ score, information }: Scoring): Scoring => ({
 });
 
 /** The scoring step that keeps every variance within bounds, by coordinate descent on its quadratic. */
-function boundedStep({ score, information }: Scoring, variances: number[]): number[] {
+export function boundedStep({ score, information }: Scoring, variances: number[]): number[] {
   const step = variances.map(() => 0);
   for (let sweep = 0, moved = true; sweep < 200 && moved; sweep++) {
     moved = false;
@@ -115,9 +118,9 @@ export function estimateVariances(
 }
 
 /** The degrees of freedom that the random effects use up. */
-export function effectDegrees(solver: MultinomialSolver, covariance: Float64Array): number {
+export function effectDegrees(solver: MultinomialSolver, ofFixedPart?: Columns): number {
   return sum(
-    residualVariances(solver, covariance).map((expected, j) =>
+    residualVariances(solver, ofFixedPart).map((expected, j) =>
       solver.variances ? inner(expected, solver.variances[j]) : 0,
     ),
   );

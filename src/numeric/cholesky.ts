@@ -46,10 +46,22 @@ export function solve(lower: Float64Array, size: number, vector: Float64Array): 
 
 /** The inverse of LL′. */
 export function invert(lower: Float64Array, size: number): Float64Array {
+  // Row j holds column j of L⁻¹, which is zero above the diagonal.
+  const half = new Float64Array(size * size);
+  for (let j = 0; j < size; j++) {
+    for (let i = j; i < size; i++) {
+      let rest = +(i === j);
+      for (let k = j; k < i; k++) rest -= lower[i * size + k] * half[j * size + k];
+      half[j * size + i] = rest / lower[i * size + i];
+    }
+  }
   const inverse = new Float64Array(size * size);
   for (let i = 0; i < size; i++) {
-    inverse[i * size + i] = 1;
-    solve(lower, size, inverse.subarray(i * size, (i + 1) * size));
+    for (let j = 0; j <= i; j++) {
+      let total = 0;
+      for (let k = i; k < size; k++) total += half[i * size + k] * half[j * size + k];
+      inverse[i * size + j] = inverse[j * size + i] = total;
+    }
   }
   return inverse;
 }

@@ -39,7 +39,10 @@ export function multiply(target: Float64Array, left: Float64Array, right: Float6
 /** The dot product, on four running sums so that each addition need not wait for the last. */
 export function inner(left: Float64Array, right: Float64Array): number {
   const { length } = left;
-  let [first, second, third, fourth] = [0, 0, 0, 0];
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
   let i = 0;
   for (; i + 3 < length; i += 4) {
     first += left[i] * right[i];
@@ -49,6 +52,57 @@ export function inner(left: Float64Array, right: Float64Array): number {
   }
   for (; i < length; i++) first += left[i] * right[i];
   return first + second + (third + fourth);
+}
+
+/** target[start + k] += sign × left · columns[k], for the first `count` columns. Four at a time share each read of `left`. */
+export function addInners(
+  target: Float64Array,
+  start: number,
+  sign: number,
+  left: Float64Array,
+  columns: Columns,
+  count: number,
+): void {
+  let k = 0;
+  for (; k + 3 < count; k += 4) {
+    const w = columns[k];
+    const x = columns[k + 1];
+    const y = columns[k + 2];
+    const z = columns[k + 3];
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    let fourth = 0;
+    for (let i = 0; i < left.length; i++) {
+      const value = left[i];
+      first += value * w[i];
+      second += value * x[i];
+      third += value * y[i];
+      fourth += value * z[i];
+    }
+    target[start + k] += sign * first;
+    target[start + k + 1] += sign * second;
+    target[start + k + 2] += sign * third;
+    target[start + k + 3] += sign * fourth;
+  }
+  for (; k < count; k++) target[start + k] += sign * inner(left, columns[k]);
+}
+
+/** target = Σ factors[start + k] × columns[k] */
+export function combine(target: Float64Array, columns: Columns, factors: Float64Array, start = 0): Float64Array {
+  target.fill(0);
+  let k = 0;
+  for (; k + 2 < columns.length; k += 3) {
+    const x = columns[k];
+    const y = columns[k + 1];
+    const z = columns[k + 2];
+    const first = factors[start + k];
+    const second = factors[start + k + 1];
+    const third = factors[start + k + 2];
+    for (let i = 0; i < target.length; i++) target[i] += first * x[i] + second * y[i] + third * z[i];
+  }
+  for (; k < columns.length; k++) addScaled(target, columns[k], factors[start + k]);
+  return target;
 }
 
 /** Each row's total. */

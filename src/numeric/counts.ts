@@ -1,4 +1,5 @@
 // Exact samplers of counts: inversion for small means, and Hörmann's (1993) transformed rejection for the rest.
+import { exp, logRatio } from './elementary';
 import type { Random } from './random';
 
 const TABLED = 1024;
@@ -17,7 +18,7 @@ const LONGEST_WALK = 200;
 
 function binomialByInversion(random: Random, trials: number, probability: number): number {
   const odds = probability / (1 - probability);
-  const first = Math.exp(trials * Math.log1p(-probability));
+  const first = exp(trials * logRatio(1 - probability, 1));
   const growth = (trials + 1) * odds;
   for (;;) {
     let rest = random.uniform() - first;
@@ -63,7 +64,7 @@ export function binomial(random: Random, trials: number, probability: number): n
 export function poisson(random: Random, mean: number): number {
   if (!(mean > 0)) return 0;
   if (mean <= LARGEST_MEAN_TO_INVERT) {
-    let mass = Math.exp(-mean);
+    let mass = exp(-mean);
     let rest = random.uniform() - mass;
     let k = 0;
     while (rest > 0 && k < LONGEST_WALK) rest -= mass *= mean * reciprocals[++k];

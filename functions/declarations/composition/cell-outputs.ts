@@ -7,11 +7,11 @@ import { labelRows, levelLabel, writeTable, type Range } from '../../../src/tabl
 const orEmpty = (value: number): number | null => (Number.isNaN(value) ? null : value);
 
 /** A value for each cell, laid out like the estimate. */
-export const asTable = (fit: GspreeFit, columns: Columns): Range =>
+export const asTable = (fit: Pick<GspreeFit, 'estimate' | 'frame'>, columns: Columns): Range =>
   writeTable(fit.estimate, Array.from(inResultOrder(fit.frame, columns), orEmpty));
 
 /** A row for each cell: its labels, its category, then the named values. */
-export function asList({ frame }: GspreeFit, values: Record<string, Columns>): Range {
+export function asList({ frame }: Pick<GspreeFit, 'frame'>, values: Record<string, Columns>): Range {
   const { header, rows } = labelRows(frame.table, frame.rows);
   const categories = frame.table.dimensions[frame.category];
   const all = Object.values(values);

@@ -3,7 +3,6 @@ import { sum } from '../../numeric/vectors';
 import type { CompositionModel, Failure, ModelFit } from '../model';
 import type { Classification, Sample } from '../problem';
 import type { Coefficient } from '../slopes';
-import { effectDegrees } from '../variance-components';
 import { PRIOR_BETA, buildRecipe } from './recipe';
 import { Stage, type FittedStage } from './stage';
 
@@ -85,11 +84,7 @@ export class AdaptiveModel implements CompositionModel {
 
   report(names: string[]): ModelFit {
     const stages = this.stages.map((stage) => stage.snapshot());
-    const used = this.stages.map(({ solver }, s) => {
-      const { covariance } = stages[s];
-      const shrunk = solver.precisions.map((precision, t) => precision * covariance[t * solver.precisions.length + t]);
-      return solver.precisions.length - sum(shrunk) + effectDegrees(solver, covariance);
-    });
+    const used = this.stages.map((stage, s) => stage.degrees(stages[s].covariance));
     const { solver } = this.stages[this.stages.length - 1];
     const sampled = solver.sizes.filter((size) => size > 0).length;
     return {

@@ -2,7 +2,7 @@ import { factorSkipping, invert, solve } from '../../numeric/cholesky';
 import { addScaled, copyColumns, inner, multiply, zeroColumns, type Columns } from '../../numeric/columns';
 import { sum } from '../../numeric/vectors';
 import { MultinomialSolver } from '../multinomial';
-import { residualVariances, varianceInformation } from '../variance-components';
+import { effectDegrees, residualVariances, varianceInformation } from '../variance-components';
 import type { Recipe } from './recipe';
 
 /** The logarithms of the variances: one for each block of terms, and one for each category's cell effects. */
@@ -24,7 +24,9 @@ export interface FittedStage {
 // Log-normal priors on the variances: how far a block's may stray, all categories' together, and each from the rest.
 const SPREAD = { block: 1.2, together: 1.2, apart: 1.25 };
 /** The estimates barely depend on the variances' last digits, so a set number of scoring rounds is part of the recipe. */
-const ROUNDS = 6;
+const ROUNDS = 5;
+/** The costliest part of a round is a small correction, which is worked out in these rounds only. */
+const CORRECTED_ROUNDS = [0, 3];
 const LARGEST_MOVE = 1.5;
 
 const limit = (move: number): number => Math.max(-LARGEST_MOVE, Math.min(LARGEST_MOVE, move));
@@ -35,6 +37,7 @@ export class Stage {
   /** The recipe's offset, plus whatever an earlier stage passes on. */
   readonly offset: Columns;
   private readonly tuning: Tuning;
+  private ofFixedPart?: Columns;
   private cellCovariance: Float64Array = new Float64Array();
 
   /** A stage that was `fitted` before keeps its variances. */
@@ -58,7 +61,7 @@ export class Stage {
     for (let round = 0; round < ROUNDS && !fitted; round++) {
       // Scoring needs residuals from near the optimum, but not from the optimum itself.
       if (!solver.solve(0.3)) return false;
-      this.score();
+      this.score(CORRECTED_ROUNDS.includes(round));
     }
     return solver.solve(tolerance);
   }
@@ -72,7 +75,6 @@ export class Stage {
 
   snapshot(): FittedStage {
     const { recipe, tuning, solver, cellCovariance } = this;
-    solver.settle();
     return {
       recipe,
       tuning,
@@ -80,6 +82,13 @@ export class Stage {
       covariance: solver.information.covariance(),
       cellCovariance,
     };
+  }
+
+  /** The degrees of freedom that the fit uses up, given its coefficients' covariance. */
+  degrees(covariance: Float64Array): number {
+    const { precisions } = this.solver;
+    const used = precisions.map((precision, t) => 1 - precision * covariance[t * precisions.length + t]);
+    return sum(used) + effectDegrees(this.solver, this.ofFixedPart);
   }
 
   private applyTuning(): void {
@@ -90,9 +99,11 @@ export class Stage {
     solver.variances = cellVariances(recipe, tuning.cells);
   }
 
-  private score(): void {
-    const covariance = this.solver.information.covariance();
-    this.scoreCells(covariance);
+  private score(correct: boolean): void {
+    const { information, inverseTotals } = this.solver;
+    const covariance = information.covariance();
+    if (correct) this.ofFixedPart = information.predictionVariances(inverseTotals, covariance);
+    this.scoreCells();
     this.scoreBlocks(covariance);
     this.applyTuning();
     this.solver.forgetInformation();
@@ -110,11 +121,11 @@ export class Stage {
     });
   }
 
-  private scoreCells(covariance: Float64Array): void {
+  private scoreCells(): void {
     const { solver, recipe } = this;
     const { cells } = this.tuning;
     const size = cells.length;
-    const expected = residualVariances(solver, covariance);
+    const expected = residualVariances(solver, this.ofFixedPart);
     const learnt = recipe.shapes.map((shape, j) => shape.map((value) => value * Math.exp(cells[j])));
     const information = varianceInformation(solver, learnt);
     const prior = (j: number, k: number): number =>

@@ -1,5 +1,6 @@
 import { factorSkipping } from '../../numeric/cholesky';
 import { acrossColumns, addScaled, multiply, zeroColumns, type Columns } from '../../numeric/columns';
+import { exp } from '../../numeric/elementary';
 import type { Random } from '../../numeric/random';
 import { passOn } from '../adaptive/model';
 import { cellVariances, type FittedStage } from '../adaptive/stage';
@@ -24,9 +25,10 @@ function mixedPopulation(fixedPart: Columns, variances: VarianceDraws[]): DrawPo
   const [scratch, ...odds] = zeroColumns(fixedPart[0].length, fixedPart.length + 1);
   return (random) => {
     for (let j = 0; j < odds.length; j++) {
-      const [column, fixed] = [odds[j], fixedPart[j]];
+      const column = odds[j];
+      const fixed = fixedPart[j];
       const deviation = Math.sqrt(variances[j][random.below(variances[j].length)]);
-      for (let a = 0; a < column.length; a++) column[a] = fixed[a] * Math.exp(deviation * random.normal());
+      for (let a = 0; a < column.length; a++) column[a] = fixed[a] * exp(deviation * random.normal());
     }
     return normalise(odds, scratch);
   };
@@ -68,7 +70,7 @@ function adaptivePopulation(stages: FittedStage[], areas: Int32Array | undefined
     if (areas) passOn(odds, odds, changes[0](random), areas);
     odds.forEach((column, j) => {
       addScaled(column, offset[j], 1);
-      for (let a = 0; a < column.length; a++) column[a] = Math.exp(column[a]);
+      for (let a = 0; a < column.length; a++) column[a] = exp(column[a]);
     });
     return normalise(odds, scratch);
   };

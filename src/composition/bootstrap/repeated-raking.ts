@@ -1,9 +1,9 @@
-import { addScaled, inner, zeroColumns, type Columns } from '../../numeric/columns';
+import { combine, inner, zeroColumns, type Columns } from '../../numeric/columns';
 import { intercepts } from '../design';
 import { Information } from '../information';
 
 /** Far below the error that any survey leaves. */
-const TOLERANCE = 1e-6;
+const TOLERANCE = 5e-6;
 const MOST_STEPS = 200;
 
 /**
@@ -63,15 +63,16 @@ export class RepeatedRaking {
 
   private fitRows(table: Columns): void {
     const { rowFactors, rowTotals } = this;
-    rowFactors.fill(0);
-    for (let j = 0; j < table.length; j++) addScaled(rowFactors, table[j], this.factors[j]);
+    combine(rowFactors, table, this.factors);
     for (let a = 0; a < rowTotals.length; a++) rowFactors[a] = rowTotals[a] > 0 ? rowTotals[a] / rowFactors[a] : 0;
   }
 
   private scale(table: Columns, target: Columns): true {
     const { rowFactors } = this;
     for (let j = 0; j < table.length; j++) {
-      const [from, to, factor] = [table[j], target[j], this.factors[j]];
+      const from = table[j];
+      const to = target[j];
+      const factor = this.factors[j];
       for (let a = 0; a < from.length; a++) to[a] = from[a] * factor * rowFactors[a];
     }
     return true;

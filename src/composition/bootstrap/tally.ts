@@ -1,6 +1,7 @@
 import { SaeError, count, formatNumber } from '../../errors';
 import { addScaled, zeroColumns, type Columns } from '../../numeric/columns';
 import { normalCritical } from '../../numeric/distributions';
+import { logRatio } from '../../numeric/elementary';
 
 /** Running sums over replicates, so that memory does not grow with them. */
 export interface Tally {
@@ -21,15 +22,20 @@ export function emptyTally(rows: number, categories: number): Tally {
 export function recordErrors(tally: Tally, estimate: Columns, truth: Columns, rowTotals: Float64Array): void {
   tally.converged++;
   for (let j = 0; j < estimate.length; j++) {
-    const [estimates, truths] = [estimate[j], truth[j]];
-    const [errors, squares, oddsSquares] = [tally.errors[j], tally.squares[j], tally.oddsSquares[j]];
+    const estimates = estimate[j];
+    const truths = truth[j];
+    const errors = tally.errors[j];
+    const squares = tally.squares[j];
+    const oddsSquares = tally.oddsSquares[j];
     for (let a = 0; a < estimates.length; a++) {
       const error = estimates[a] - truths[a];
       errors[a] += error;
       squares[a] += error * error;
-      const ratio = (estimates[a] * (rowTotals[a] - truths[a])) / (truths[a] * (rowTotals[a] - estimates[a]));
+      const over = estimates[a] * (rowTotals[a] - truths[a]);
+      const under = truths[a] * (rowTotals[a] - estimates[a]);
       // A cell that the totals force to be empty or full has no odds, and no error either.
-      if (ratio > 0 && ratio < Infinity) oddsSquares[a] += Math.log(ratio) ** 2;
+      const gap = over > 0 && under > 0 ? logRatio(over, under) : 0;
+      oddsSquares[a] += gap * gap;
     }
   }
 }

@@ -125,7 +125,11 @@ function findGroups(table: Table, sources: Table[], by: string): Attribute {
 }
 
 /** The categories are what the survey classifies and row_totals does not. Of several, the last, unless it must be the areas. */
-function chooseCategory(table: Table, candidates: number[], columnTotals: Margin | undefined): number | undefined {
+export function chooseCategory(
+  table: Table,
+  candidates: number[],
+  columnTotals: Margin | undefined,
+): number | undefined {
   const totalled = candidates.filter((d) => columnTotals?.dimensions.includes(d));
   const [last, other] = (totalled.length > 0 ? totalled : [...candidates]).reverse();
   const size = (d: number): number => table.dimensions[d].size;
