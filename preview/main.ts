@@ -71,7 +71,7 @@ async function start(): Promise<void> {
   const { workbook } = host;
   addCustomFunctions(spreadsheet, metadata, host.calls);
   showErrorMessages(spreadsheet, host.calls);
-  supportSpillReferences(spreadsheet);
+  supportSpillReferences();
   showFormats(spreadsheet, workbook);
   const drawCharts = addChartLayer(spreadsheet, workbook, find('charts'));
   (workbook.grid as UniverGrid).onUpdate = () => {

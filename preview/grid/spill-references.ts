@@ -1,18 +1,17 @@
 import {
+  BaseFunction,
   ErrorType,
   ErrorValueObject,
   SuffixNodeFactory,
-  type BaseFunction,
-  IFunctionService,
   type BaseReferenceObject,
 } from '@univerjs/preset-sheets-core';
-import { UNIT_ID, type Spreadsheet } from './univer';
+import { UNIT_ID } from './univer';
 
 /**
  * Makes A1# stand for the spill of A1. Univer 1.6 parses the sign but leaves its method unwritten, and has no hook for
  * it, so the method is supplied on each node that the parser makes.
  */
-export function supportSpillReferences({ services }: Spreadsheet): void {
+export function supportSpillReferences(): void {
   function spillOf(cell: BaseReferenceObject): unknown {
     if (!cell.isReferenceObject()) return ErrorValueObject.create(ErrorType.REF);
     const { startRow: row, startColumn: column } = cell.getRangePosition();
@@ -20,8 +19,12 @@ export function supportSpillReferences({ services }: Spreadsheet): void {
     const justCalculated = cell.getCurrentRuntimeSheetData()?.getValue(row, column);
     const spills = justCalculated ? cell.getRuntimeArrayFormulaRange() : cell.getArrayFormulaRange();
     const range = spills?.[UNIT_ID]?.[sheetId]?.[row]?.[column];
-    const offset: BaseFunction = services.get(IFunctionService).getExecutor('OFFSET')!;
-    return range ? offset.createReferenceObject(cell, range) : cell;
+    if (!range) return cell;
+    const maker = new BaseFunction('#');
+    maker.setRefInfo(UNIT_ID, sheetId, row, column);
+    const spill = maker.createReferenceObject(cell, range) as BaseReferenceObject;
+    spill.setRuntimeArrayFormulaCellData(cell.getRuntimeArrayFormulaCellData());
+    return spill;
   }
 
   const factory = SuffixNodeFactory.prototype;
