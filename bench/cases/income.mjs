@@ -93,7 +93,8 @@ export default {
       run: ({ fit }) => fitNestedError(fit.design, fit.sample),
       r: lmer,
     },
-    whole: worksheet('SYNTH_INCOME, from cells to cells', load),
+    // A fresh worker takes several calls to warm up, so five would not give a steady median.
+    whole: { ...worksheet('SYNTH_INCOME, from cells to cells', load), repeats: 21 },
     selection: worksheet(
       `The same, selecting among ${CANDIDATES} columns, their logits and interactions`,
       (context) => widen(load(context)),
