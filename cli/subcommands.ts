@@ -8,4 +8,5 @@ export interface Subcommand {
 /** Each is loaded only when it is wanted, so that it does not slow the others' start. */
 export const subcommands: Record<string, () => Promise<Subcommand>> = {
   recalc: () => import('./recalc.js'),
+  deploy: () => import('./deploy.js'),
 };

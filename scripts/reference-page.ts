@@ -25,7 +25,12 @@ function optionRow([name, { kind, choices, description, default: value }]: [stri
   const values = choices ?? (kind === 'boolean' ? ['FALSE', 'TRUE'] : undefined);
   const shown = typeof value === 'boolean' ? String(value).toUpperCase() : value;
   const usual = typeof shown === 'string' || typeof shown === 'number' ? code(String(shown)) : '';
-  return [code(name), values?.map(code).join(', ') ?? (kind === 'column' ? "a column's header" : kind), usual, plain(description)];
+  return [
+    code(name),
+    values?.map(code).join(', ') ?? (kind === 'column' ? "a column's header" : kind),
+    usual,
+    plain(description),
+  ];
 }
 
 function section({ name, description, example, arguments: parameters, outputs, options }: Declaration): string[] {
@@ -37,8 +42,14 @@ function section({ name, description, example, arguments: parameters, outputs, o
     code(`${NAMESPACE}.${name}(${signature.join(', ')})`),
     plain(description),
     `Example: ${code(example)}`,
-    ...table(['Argument', 'What it holds'], own.map((parameter) => [code(parameter.name), plain(parameter.description)])),
-    ...table(['Output', 'What spills'], choices.map(([output, details]) => [code(output), plain(details.description)])),
+    ...table(
+      ['Argument', 'What it holds'],
+      own.map((parameter) => [code(parameter.name), plain(parameter.description)]),
+    ),
+    ...table(
+      ['Output', 'What spills'],
+      choices.map(([output, details]) => [code(output), plain(details.description)]),
+    ),
     ...table(['Option', 'Values', 'Default', 'Meaning'], Object.entries(options).map(optionRow)),
   ];
 }

@@ -34,6 +34,18 @@ const PIXELS_PER_INDENT = 9;
 /** After spills are filled in and before Univer's own number formats. */
 const PRIORITY = 50;
 
+const STAND_IN_FONTS = 'Carlito, Arial, sans-serif';
+/** Of a digit in Excel's default font, by which its columns are sized. */
+const DIGIT_PIXELS = 7.4;
+
+/** Where Calibri is missing, a wider font is shrunk so that as much fits in a cell as in Excel. */
+function fontScale(): number {
+  const canvas = document.createElement('canvas').getContext('2d')!;
+  canvas.font = `${DEFAULT_FORMAT.fontSize}pt ${DEFAULT_FORMAT.fontName}, ${STAND_IN_FONTS}`;
+  return Math.min(DIGIT_PIXELS / canvas.measureText('0').width, 1);
+}
+const FONT_SCALE = fontScale();
+
 function shownFormat(workbook: Workbook, sheet: Sheet, row: number, column: number): Format {
   const format = formatAt(sheet.formats, row, column);
   const headsTable = workbook.data.tables.some(
@@ -70,8 +82,8 @@ function borderStyle({ style, weight, color }: Border): IBorderStyleData | undef
 function toStyle(format: Format): IStyleData {
   const flag = (on: boolean): BooleanNumber => (on ? BooleanNumber.TRUE : BooleanNumber.FALSE);
   return {
-    ff: `${format.fontName}, Carlito, Arial`,
-    fs: format.fontSize,
+    ff: `${format.fontName}, ${STAND_IN_FONTS}`,
+    fs: format.fontSize * FONT_SCALE,
     bl: flag(format.bold),
     it: flag(format.italic),
     ul: { s: flag(format.underline !== 'None') },
@@ -93,9 +105,10 @@ function toStyle(format: Format): IStyleData {
 /** Excel's General format rounds a number to fit its column, where Univer would turn to scientific notation. */
 function generalPattern(value: number, columnPixels: number): string {
   const size = Math.abs(value);
-  if (size >= 1e11 || (size > 0 && size < 1e-5)) return '0.00E+00';
-  const characters = Math.min(Math.floor((columnPixels - 4) / 7.5), 11);
-  const decimals = Math.max(characters - Math.trunc(size).toString().length - 1 - Number(value < 0), 0);
+  const digits = Math.min(Math.floor((columnPixels - 10) / DIGIT_PIXELS), 10) - Number(value < 0);
+  const decimals = digits - Math.trunc(size).toString().length;
+  if (decimals < -1 || (size > 0 && size < 1e-5)) return '0.0E+00';
+  if (decimals <= 0) return '0';
   return Number.isInteger(Number(value.toFixed(decimals))) ? '0' : `0.${'#'.repeat(decimals)}`;
 }
 
