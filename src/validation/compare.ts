@@ -1,4 +1,4 @@
-import { buildFrame, project } from '../composition/prepare/frame';
+import { chooseCategory, project } from '../composition/prepare/frame';
 import { SaeError, count, formatNumber } from '../errors';
 import { rowShares, toColumns, toRows, type Columns } from '../numeric/columns';
 import { dot, mean, quantile, sum } from '../numeric/vectors';
@@ -36,7 +36,7 @@ const relativeErrors = (differences: Float64Array, truth: Float64Array): Float64
 /** A table's categories, and a way to split values into a column for each. A plain list is one category. */
 function categoriesOf(table: Table): { labels: Value[]; split(values: Float64Array): Columns } {
   const dimensions = [...table.dimensions.keys()];
-  const category = dimensions.length > 1 ? buildFrame({ proxy: table, survey: table }, undefined).category : undefined;
+  const category = dimensions.length > 1 ? chooseCategory(table, dimensions, undefined) : undefined;
   if (category === undefined) return { labels: [table.layout.valueHeader || 'All'], split: (values) => [values] };
   const { size } = table.dimensions[category];
   const order = [...without(dimensions, [category]), category];
