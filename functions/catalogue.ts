@@ -1,6 +1,7 @@
 import { SaeError, quote, suggest } from '../src/errors';
 import type { Declaration } from './declaration';
 import { compositionFunctions } from './declarations/composition';
+import { missingFunctions } from './declarations/missing';
 import { rakingFunctions } from './declarations/raking';
 import { regressionFunctions } from './declarations/regression';
 import { surveyFunctions } from './declarations/survey';
@@ -13,6 +14,7 @@ export const NAMESPACE = 'SAE';
 export const catalogue: readonly Declaration[] = [
   ...rakingFunctions,
   ...compositionFunctions,
+  ...missingFunctions,
   ...regressionFunctions,
   ...surveyFunctions,
   ...validationFunctions,
