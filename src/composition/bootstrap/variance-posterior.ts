@@ -8,8 +8,8 @@ export type VarianceDraws = Float64Array;
 const DRAWS = 64;
 const GRID_POINTS = 80;
 const SMALLEST_VARIANCE = 1e-6;
-// A wide log-normal prior, centred on a standard deviation of 0.1 for a category of typical volatility.
-const PRIOR_VARIANCE = 0.1 ** 2;
+// A wide log-normal prior, centred on a standard deviation of 0.125 for a category of typical volatility.
+const PRIOR_VARIANCE = 0.125 ** 2;
 const PRIOR_SPREAD = 1.5;
 
 const grid = Array.from(
