@@ -22,6 +22,8 @@ const table = (description: string, values: (fit: Fit) => Columns): Output<Fit> 
 });
 
 const rootMse = ({ cmsep }: Fit): Columns => cmsep.total.map((column) => column.map(Math.sqrt));
+const relativeError = (fit: Fit): Columns =>
+  rootMse(fit).map((column, j) => column.map((error, a) => (fit.counts[j][a] > 0 ? error / fit.counts[j][a] : NaN)));
 const observedIn = ({ register }: Fit): Columns => widen(register, register.observed);
 
 /** Zeros in the observed table can put the totals out of its reach, which should not cost the other columns. */
@@ -36,13 +38,12 @@ function directOrEmpty(fit: Fit): Columns {
 
 function cells(fit: Fit): Range {
   const { counts, frame } = fit;
-  const rmse = rootMse(fit);
   return asList(fit, {
     Estimate: counts,
-    RMSE: rmse,
+    RMSE: rootMse(fit),
     Lower: fit.lower,
     Upper: fit.upper,
-    CV: rmse.map((column, j) => column.map((error, a) => (counts[j][a] > 0 ? error / counts[j][a] : NaN))),
+    CV: relativeError(fit),
     Observed: observedIn(fit),
     Direct: directOrEmpty(fit),
     Model: modelTable(fit),
@@ -132,6 +133,7 @@ export const GSPREE_MISSING = declare({
     direct: table('The observed table raked to the totals, for comparison.', directTable),
     response: table('The fitted probability of being observed.', (fit) => fit.response),
     rmse: table('The typical error of each estimate: the root of its CMSEP.', rootMse),
+    cv: table('The typical error as a fraction of the estimate.', relativeError),
     lower: table('The lower end of each interval. It is never below the observed count.', (fit) => fit.lower),
     upper: table('The upper end.', (fit) => fit.upper),
     cells: {

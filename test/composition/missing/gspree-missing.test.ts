@@ -21,7 +21,7 @@ test('the list of cells agrees with the tables', async () => {
   expect(cells[0].join()).toBe(
     'Ward,Category,Estimate,RMSE,Lower,Upper,CV,Observed,Direct,Model,Response,Proportion,Proxy',
   );
-  for (const name of ['Estimate', 'RMSE', 'Lower', 'Upper', 'Direct', 'Model', 'Response', 'Proportion']) {
+  for (const name of ['Estimate', 'RMSE', 'Lower', 'Upper', 'CV', 'Direct', 'Model', 'Response', 'Proportion']) {
     expect(column(cells, name)).toEqual(numbers(await run(name)).flat());
   }
   expect(column(cells, 'Observed')).toEqual(numbers(observed).flat());
