@@ -82,7 +82,9 @@ export function readLookup(range: Range, isTableLabel: (cell: Cell) => boolean):
   const isEntry = (row: number): boolean =>
     filled(row).length > 1 || (filled(row).length > 0 && range[row].some(isTableLabel));
   const rows = indices(range.length).filter(isEntry);
-  const hasHeader = rows.length > 1 && !filled(rows[0]).some(isTableLabel) && !filled(rows[0]).some(looksNumeric);
+  const isData = (row: number): boolean =>
+    isTableLabel(range[row][0]) || filled(row).some((cell) => isTableLabel(cell) || looksNumeric(cell));
+  const hasHeader = rows.length > 1 && !isData(rows[0]);
   const header = hasHeader ? range[rows.shift() ?? 0] : [];
   const columns = indices(range[0].length)
     .map((j) => ({ header: header[j] ? `${header[j]}`.trim() : '', cells: rows.map((row) => range[row][j]) }))

@@ -7,7 +7,7 @@ import type { Dimension, LabelColumn, Table } from './table';
 const LONGEST_NAME = 90;
 
 /** "Hartlepool (E06000001)", from a code and a name. */
-export function nameOf(labels: readonly Value[]): string {
+function nameOf(labels: readonly Value[]): string {
   const [code, name] = labels.map((label) => String(label).trim()).filter((label) => label !== '');
   const whole = name === undefined ? (code ?? '') : `${name} (${code})`;
   return whole.length > LONGEST_NAME ? `${whole.slice(0, 44)}…${whole.slice(-45)}` : whole;
@@ -37,7 +37,7 @@ export function cellName({ dimensions }: Table, index: number): string {
 export function dimensionName(dimension: Dimension): string {
   const { identifiers, bare = 'row', size } = dimension;
   if (identifiers.length === 0) return `${bare}s`;
-  const labels = Array.from({ length: Math.min(size, 2) }, (_, level) => levelLabel(dimension, level));
+  const labels = Array.from({ length: Math.min(size, 2) }, (_, level) => nameOf([levelLabel(dimension, level)]));
   return identifiers.find(({ header }) => header !== '')?.header ?? `${labels.join(', ')}${size > 2 ? ', …' : ''}`;
 }
 
