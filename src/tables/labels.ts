@@ -1,27 +1,31 @@
 import type { Cell, Value } from './cells';
 
 const ONE_WORD = /^[a-z][!-~]*$/i;
-const TIDY = /^[!-~]+( [!-~]+)*$/;
+const NOT_ASCII = /[^ -~]/;
+
+const normalise = (label: string): string =>
+  label
+    .normalize('NFKC')
+    .replace(/[\u00ad\u200b-\u200f\u2060\ufeff]/g, '')
+    .replace(/[\u2010-\u2015\u2212]/g, '-')
+    .replace(/[‘’]/g, "'")
+    .replace(/\s/g, ' ');
 
 /** What is compared when labels are matched: neither case, spacing, Unicode form nor number against text matters. */
 export function labelKey(label: Cell): string {
   if (typeof label !== 'string') return String(label ?? '');
   if (ONE_WORD.test(label)) return label.toLowerCase();
-  const plain = TIDY.test(label)
-    ? label
-    : label
-        .normalize('NFKC')
-        .replace(/[\u00ad\u200b-\u200f\u2060\ufeff]/g, '')
-        .replace(/[\u2010-\u2015\u2212]/g, '-')
-        .replace(/[‘’]/g, "'")
-        .trim();
-  // A space between digits stays, or "1 1" would be "11". Leading zeros go, since Excel turns "007" into 7.
-  const key = plain
-    .toLowerCase()
-    .replace(/\s+/g, ' ')
-    .replace(/(?<!\d) | (?!\d)/g, '');
+  let key = '';
+  for (const word of (NOT_ASCII.test(label) ? normalise(label) : label).toLowerCase().split(' ')) {
+    // A space between digits stays, or "1 1" would be "11".
+    key += isDigit(word[0]) && isDigit(key[key.length - 1]) ? ` ${word}` : word;
+  }
+  // Leading zeros go, since Excel turns "007" into 7.
   return key[0] === '0' && /^\d+$/.test(key) ? key.replace(/^0+(?=\d)/, '') : key;
 }
+
+const isDigit = (character: string | undefined): boolean =>
+  character !== undefined && character >= '0' && character <= '9';
 
 /** Whether a label looks like E06000001, 00EB or 12, and not like a name. */
 export const looksLikeCode = (label: Value): boolean =>

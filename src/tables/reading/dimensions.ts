@@ -1,4 +1,4 @@
-import type { Value } from '../cells';
+import { remembering, type Value } from '../cells';
 import { labelKey, looksLikeCode } from '../labels';
 import type { Dimension, LabelColumn } from '../table';
 import type { Axis } from './draft';
@@ -17,20 +17,17 @@ const known = new WeakMap<Value[], Factor>();
 function factorise(column: LabelColumn): Factor {
   const earlier = known.get(column.labels);
   if (earlier) return earlier;
-  const byLabel = new Map<Value, number>();
   const byKey = new Map<string, number>();
   const firsts: number[] = [];
   const levels = new Int32Array(column.labels.length);
-  column.labels.forEach((label, row) => {
-    let level = byLabel.get(label);
-    if (level === undefined) {
-      const key = labelKey(label);
-      level = byKey.get(key);
-      if (level === undefined) byKey.set(key, (level = firsts.push(row) - 1));
-      byLabel.set(label, level);
-    }
-    levels[row] = level;
+  let row = 0;
+  const levelOf = remembering((label) => {
+    const key = labelKey(label);
+    let level = byKey.get(key);
+    if (level === undefined) byKey.set(key, (level = firsts.push(row) - 1));
+    return level;
   });
+  for (; row < levels.length; row++) levels[row] = levelOf(column.labels[row]);
   known.set(column.labels, { column, levels, firsts });
   return { column, levels, firsts };
 }

@@ -36,6 +36,7 @@ function refuseTablesSideBySide(grid: Grid, header: Header, columns: readonly Pr
     if (isGap(column)) blocks.push([]);
     else blocks[blocks.length - 1].push(column);
   }
+  if (blocks.length < 2) return;
   const hasCounts = (column: Profile): boolean =>
     column.holds === 'numbers' && isDense(column) && (column.header !== null || header.rows.length === 0);
   const starts = blocks

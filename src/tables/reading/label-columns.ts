@@ -7,6 +7,7 @@ import { mayNameCategory, namesCodes, namesLabels, namesRowNumbers, namesWorking
 
 /** How many different rows some columns make. A blank in a column of text repeats the label above. */
 function distinctRows(columns: readonly Profile[]): number {
+  if (columns.length === 1 && columns[0].filled === 1) return new Set(columns[0].cells()).size;
   let combined: number[] = [];
   let distinct = 1;
   for (const column of columns) {
@@ -49,6 +50,7 @@ export function leadingLabels(columns: readonly Profile[], hasHeader: boolean): 
 /** Rows whose labels repeat are told apart by a column that takes the same few values under each of them. */
 function crosses(labels: readonly Profile[], column: Profile): boolean {
   const rows = column.cells().length;
+  if (distinctRows(labels.slice(0, 1)) > 0.6 * rows) return false;
   const before = distinctRows(labels);
   if (before > 0.6 * rows || !isWhole(column)) return false;
   const after = distinctRows([...labels, column]);

@@ -1,6 +1,6 @@
 // Figures beside the counts that are not counts: percentages, confidence limits and sample sizes.
-import { indices } from '../cells';
-import { crossAxis, labelsAt, leaveOut, removeLines, type Axis, type Draft } from './draft';
+import { indices, remembering, type Value } from '../cells';
+import { crossAxis, leaveOut, removeLines, type Axis, type Draft } from './draft';
 import { roundingUnit } from './sums';
 import { namesPercentage, namesSampleSize, namesStatistic, suggestsRatio } from './vocabulary';
 
@@ -14,16 +14,14 @@ function figuresOf(draft: Draft, axis: Axis, line: number): number[] {
 const areFractions = (figures: readonly number[]): boolean =>
   figures.every((value) => value >= 0 && value <= 100) && !figures.every(Number.isInteger);
 
-/** The lines with a label that passes a test. Each distinct label is tested once, since a long table repeats them. */
-function labelled(axis: Axis, test: (label: string) => boolean): number[] {
-  const found = new Set<number>();
-  for (const { labels } of axis.labels) {
-    const passing = new Set([...new Set(labels)].filter((label) => typeof label === 'string' && test(label)));
+function labelled(axis: Axis, test: (label: Value) => boolean): number[] {
+  const found = axis.labels.flatMap(({ labels }) => {
+    const passes = remembering(test);
+    const lines = indices(labels.length).filter((line) => passes(labels[line]));
     // A label over every line, such as "Number and per cent", singles none out.
-    if (passing.size === 0 || labels.every((label) => passing.has(label))) continue;
-    labels.forEach((label, line) => passing.has(label) && found.add(line));
-  }
-  return [...found];
+    return lines.length < labels.length ? lines : [];
+  });
+  return [...new Set(found)];
 }
 
 function leaveOutBesideCounts(draft: Draft, axis: Axis, lines: number[], kind: string): void {
@@ -78,7 +76,7 @@ export function leaveOutPercentages(draft: Draft): void {
 /** Sets a survey's "Sample size" aside, or leaves it out where it has no use. */
 export function setSampleSizeAside(draft: Draft, axis: Axis, wanted: boolean): void {
   if (draft.sampleSize || axis.lines.length < 2) return;
-  const lines = labelled(axis, namesSampleSize).filter((line) => labelsAt(axis, line).length > 0);
+  const lines = labelled(axis, namesSampleSize);
   if (!wanted || lines.length !== 1) return leaveOutBesideCounts(draft, axis, lines, 'extra');
   draft.sampleSize = { axis, line: axis.lines[lines[0]], offset: axis.offsets[lines[0]] };
   removeLines(axis, lines);

@@ -48,20 +48,17 @@ export const afterItsParts: Rule = ({ lines, says }, open, accept) => {
   const skipLargest = !open.some((line) => says[line] && sizes[line] === largest);
   const leaves: number[] = [];
   const sums = [0];
+  const fits = (line: number, start: number): boolean => {
+    if (start < 0 || start >= leaves.length) return false;
+    const gap = Math.abs(sums[leaves.length] - sums[start] - sizes[line]);
+    const near = says[line] || gap <= (lines.hasSuppressed ? 0.1 : 0.02) * sizes[line];
+    return near && accept([line], leaves.slice(start));
+  };
   for (const line of open) {
     const target = sums[leaves.length] - sizes[line];
     const above = Math.min(reach(sums, target), leaves.length);
     const nearer = above > 0 && target - sums[above - 1] < sums[above] - target ? above - 1 : above;
-    const fits = (start: number): boolean => {
-      if (start < 0 || start >= leaves.length) return false;
-      const gap = Math.abs(sums[start] - target);
-      const near =
-        says[line] ||
-        gap <= 0.02 * sizes[line] ||
-        (lines.cells.length > 1 && start === above && gap <= 0.1 * sizes[line]);
-      return near && accept([line], leaves.slice(start));
-    };
-    if (fits(nearer) || fits(nearer === above ? above - 1 : above)) continue;
+    if (fits(line, nearer) || fits(line, nearer === above ? above - 1 : above)) continue;
     if (says[line] || (skipLargest && sizes[line] === largest)) continue;
     sums.push(sums[leaves.length] + sizes[line]);
     leaves.push(line);

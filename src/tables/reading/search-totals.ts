@@ -22,28 +22,32 @@ type Found = Map<number, Find>;
 
 const MOST_ROUNDS = 8;
 
-/** Applies the rules until none finds more, going back to the first after each find. */
-function exhaust(search: Search, rules: Rule[], found: Found, onTrial: boolean): void {
+/** Applies the rules until none finds more, going back to the first after each find. Says if any was unproven. */
+function exhaust(search: Search, rules: Rule[], found: Found, onTrial: boolean): boolean {
   const { lines, says, eligible = () => true } = search;
+  let open = indices(says.length).filter((line) => lines.sizes[line] !== 0 && !found.has(line));
+  let sawUnproven = false;
   for (let rule = 0, rounds = 0; rule < rules.length && rounds < MOST_ROUNDS * rules.length; rounds++) {
-    const open = indices(says.length).filter((line) => lines.sizes[line] !== 0 && !found.has(line));
     const before = found.size;
     rules[rule](search, open, (totals, parts, tries = open.length) => {
-      if (!totals.every(eligible) || parts.some((line) => found.has(line))) return false;
+      if (!totals.every(eligible) || (found.size > before && parts.some((line) => found.has(line)))) return false;
       const agreement = compare(lines, totals, parts);
       if (!agreement) return false;
       const claims = totals.map((line) => search.claim(line, parts));
       const claim = claims.includes('none') ? 'none' : claims.includes('hints') ? 'hints' : 'says';
       // Among all the stretches of a table, some match any one figure.
-      const unproven = tries > open.length && claim === 'hints' && agreement.sizeEvidence + agreement.shapeEvidence < 4;
-      const verdict = judge(agreement, unproven ? 'none' : claim, parts.length, tries);
+      const byChance = tries > open.length && claim === 'hints' && agreement.sizeEvidence + agreement.shapeEvidence < 4;
+      const verdict = judge(agreement, byChance ? 'none' : claim, parts.length, tries);
+      sawUnproven ||= verdict !== 'no' && verdict !== 'certain';
       if (verdict === 'no' || (verdict !== 'certain' && !onTrial)) return false;
       const ends = [parts[0], parts[parts.length - 1]];
       for (const line of totals) found.set(line, { verdict, first: Math.min(...ends), last: Math.max(...ends) });
       return true;
     });
+    if (found.size > before) open = open.filter((line) => !found.has(line));
     rule = found.size > before && rule > 0 ? 0 : rule + 1;
   }
+  return sawUnproven;
 }
 
 /**
@@ -73,8 +77,7 @@ function proveSmallTotals(search: Search, found: Found): Found {
 export function searchTotals(search: Search): { totals: number[]; doubtful: number[] } {
   const nearby = [beforeItsParts, afterItsParts, amongItsParts];
   const found: Found = new Map();
-  exhaust(search, nearby, found, false);
-  const unproven = proveSmallTotals(search, found);
+  const unproven = exhaust(search, nearby, found, false) ? proveSmallTotals(search, found) : [];
   const before = found.size;
   exhaust(search, [awayFromItsParts, listedApart], found, false);
   if (found.size > before) exhaust(search, nearby, found, false);

@@ -9,6 +9,7 @@ export interface Lines {
   sizes: Float64Array;
   /** What the figures seem to be rounded to. */
   unit: number;
+  hasSuppressed: boolean;
 }
 
 /** How well some lines add up to others. Evidence is in powers of ten: 6 is a one in a million chance. */
@@ -52,7 +53,7 @@ export function makeLines(values: Float64Array, starts: readonly number[], cells
       if (value !== 0 && (sample.length < 50 || ++seen % every === 0)) sample.push(value);
     }
   }
-  return { values, starts, cells, sizes, unit: roundingUnit(sample) };
+  return { values, starts, cells, sizes, unit: roundingUnit(sample), hasSuppressed: values.includes(NaN) };
 }
 
 export const sizeOf = ({ sizes }: Lines, lines: readonly number[]): number =>

@@ -31,7 +31,7 @@ function viewOfLines(draft: Draft, axis: Axis, { dimensions: [only], levels: [le
   const repeats = only.size < levels.length;
   const uses = new Int32Array(only.size);
   for (const level of levels) uses[level]++;
-  const mostlyRepeats = 2 * uses.filter((n) => n === 1).length < levels.length;
+  const mostlyRepeats = repeats && 2 * uses.filter((n) => n === 1).length < levels.length;
   return {
     dimension: repeats
       ? { size: levels.length, identifiers: spread(only.identifiers), attributes: spread(only.attributes) }
@@ -98,8 +98,9 @@ function refuseOverlap(draft: Draft, axis: Axis, view: View, level: number, rest
 }
 
 function leaveOutLevels(draft: Draft, axis: Axis, view: View, levels: readonly number[], why = ''): boolean {
+  if (levels.length === 0) return false;
   const lines = view.linesAt(levels);
-  if (lines.length === 0 || lines.length === axis.lines.length) return false;
+  if (lines.length === axis.lines.length) return false;
   if (axis === draft.side)
     for (const line of lines) draft.groups.set(axis.lines[line], labelsAt(axis, line).at(-1) ?? '');
   if (lines.length > levels.length) leaveOut(draft, axis, lines, 'total', why, `for ${namesOf(view, levels)}`);
