@@ -24,7 +24,8 @@ function findDelimiter(text: string): string {
 
 /** The style that the file's numbers prove, or else the one that goes with its delimiter. None if they disagree. */
 function findStyle(fields: string[][], delimiter: string): NumberStyle | undefined {
-  const { british, continental } = styleEvidence(fields.flat()).proof;
+  // The first column holds labels, and "1,2" there proves nothing.
+  const { british, continental } = styleEvidence(fields.flatMap((row) => row.slice(row.length > 1 ? 1 : 0))).proof;
   if (british !== undefined) return continental === undefined ? 'british' : undefined;
   return continental !== undefined || delimiter === ';' ? 'continental' : 'british';
 }
@@ -46,13 +47,20 @@ function readField(field: string, style: NumberStyle | undefined): Cell {
   return /^="[^"]*"$/.test(text) ? text.slice(2, -1) : field.replace(/^'(?='*\s*[-=+@])/, '');
 }
 
+/** People who type a file put spaces around its quoted fields, which would make the quotes part of the text. */
+function closeUpQuotes(text: string, delimiter: string): string {
+  const edge = `[\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}\\n]`;
+  if (!new RegExp(`(^|${edge}) +"`).test(text)) return text;
+  return text.replace(new RegExp(`(?<=^|${edge}) *("[^"]*(?:""[^"]*)*") *(?=${edge}|$)`, 'g'), '$1');
+}
+
 /** Reads comma-, semicolon- or tab-separated text with any line ends. */
 export function readCsv(name: string, source: string): Range {
   const lines = source.replace(/\r+\n|\r/g, '\n');
   const declared = /^"?sep=(.)"?\n/i.exec(lines);
   const text = lines.slice(declared?.[0].length ?? 0);
   const delimiter = declared?.[1] ?? findDelimiter(text);
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
+  const { data, errors } = Papa.parse<string[]>(closeUpQuotes(text, delimiter), { delimiter, newline: '\n' });
   if (errors.length > 0) {
     throw new SaeError(
       `${name} has an unmatched quotation mark in row ${(errors[0].row ?? 0) + 1}. ` +

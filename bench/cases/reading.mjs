@@ -9,7 +9,9 @@ function simulate(areas) {
   const random = new Random(1);
   return Array.from({ length: areas }, (_, area) => ({
     labels: [`E00${String(area).padStart(6, '0')}`, `Area ${area}`],
-    counts: Array.from({ length: CATEGORIES }, (_, category) => random.below(2 + Math.floor(400 / (1 + category) ** 2))),
+    counts: Array.from({ length: CATEGORIES }, (_, category) =>
+      random.below(2 + Math.floor(400 / (1 + category) ** 2)),
+    ),
   }));
 }
 
@@ -32,7 +34,10 @@ const layouts = {
   downloaded: {
     cellsPerArea: CATEGORIES + 3,
     lay(areas) {
-      const line = ({ labels, counts }) => [...labels, ...[sum(counts), ...counts].map((n) => n.toLocaleString('en-GB'))];
+      const line = ({ labels, counts }) => [
+        ...labels,
+        ...[sum(counts), ...counts].map((n) => n.toLocaleString('en-GB')),
+      ];
       const rows = [['A simulated download'], [], ['Code', 'Name', 'All people', ...categories]];
       for (let start = 0; start < areas.length; start += 100) {
         const group = areas.slice(start, start + 100);

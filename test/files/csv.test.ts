@@ -2,9 +2,14 @@ import fc from 'fast-check';
 import { cellsIn, columnIndex, columnLetters, formatArea, parseArea, readSheets, writeCsv } from '../../files';
 
 const read = async (content) => (await readSheets('folder/wards.csv', Buffer.from(content)))[0].cells;
-const cells = [['Ward', 'Own'], ['Ynys Môn – “Isle”', 1234.5], ['Castle, Upper', 7]];
+const cells = [
+  ['Ward', 'Own'],
+  ['Ynys Môn – “Isle”', 1234.5],
+  ['Castle, Upper', 7],
+];
 const text = 'Ward,Own\nYnys Môn – “Isle”,1234.5\n"Castle, Upper",7\n';
-const windows = (source) => [...source].map((letter) => ({ '–': 0x96, '“': 0x93, '”': 0x94 })[letter] ?? letter.charCodeAt(0));
+const windows = (source) =>
+  [...source].map((letter) => ({ '–': 0x96, '“': 0x93, '”': 0x94 })[letter] ?? letter.charCodeAt(0));
 
 describe('text files as people save them', () => {
   test.each([
@@ -37,7 +42,11 @@ describe('text files as people save them', () => {
   });
 
   test('with semicolons, a comma before three digits is a decimal comma', async () => {
-    expect(await read('Area;Mean\nA;1,099\nB;1,075')).toEqual([['Area', 'Mean'], ['A', 1.099], ['B', 1.075]]);
+    expect(await read('Area;Mean\nA;1,099\nB;1,075')).toEqual([
+      ['Area', 'Mean'],
+      ['A', 1.099],
+      ['B', 1.075],
+    ]);
   });
 
   test('a label that looks like a continental number does not turn decimals into thousands', async () => {
@@ -45,7 +54,10 @@ describe('text files as people save them', () => {
   });
 
   test('semicolons within labels do not split them', async () => {
-    expect(await read('Group,N\nOwn; measures: Value,1\nRent; measures: Value,2')).toHaveProperty('1', ['Own; measures: Value', 1]);
+    expect(await read('Group,N\nOwn; measures: Value,1\nRent; measures: Value,2')).toHaveProperty('1', [
+      'Own; measures: Value',
+      1,
+    ]);
   });
 
   test('files that cannot be read are refused with the cause', async () => {
@@ -57,12 +69,18 @@ describe('text files as people save them', () => {
 
 describe('the CSV that we write', () => {
   test('keeps labels that look like formulas as text, and negative numbers as numbers', () => {
-    expect(writeCsv([['=1+1', '+A', '-Abbey', '@Castle', '\t=A1', -3, true, null]])).toBe(`'=1+1,'+A,'-Abbey,'@Castle,"'\t=A1",-3,TRUE,\n`);
+    expect(writeCsv([['=1+1', '+A', '-Abbey', '@Castle', '\t=A1', -3, true, null]])).toBe(
+      `'=1+1,'+A,'-Abbey,'@Castle,"'\t=A1",-3,TRUE,\n`,
+    );
   });
 
   test('reads back as it was', async () => {
     const label = fc.string({ unit: fc.constantFrom(...'aZô ,;|\t"\'=+-@\n') }).filter((each) => /[a-z]/i.test(each));
-    const row = fc.tuple(label, fc.double({ min: -1e15, max: 1e15, noNaN: true }).map((n) => n + 0), fc.integer());
+    const row = fc.tuple(
+      label,
+      fc.double({ min: -1e15, max: 1e15, noNaN: true }).map((n) => n + 0),
+      fc.integer(),
+    );
     await fc.assert(
       fc.asyncProperty(fc.array(row, { minLength: 1, maxLength: 5 }), async (rows) => {
         const range = [['Ward', 'Mean', 'N'], ...rows];
@@ -78,11 +96,18 @@ describe('addresses', () => {
     expect(['A', 'z', 'AA', 'XFD'].map(columnIndex)).toEqual([0, 25, 26, 16_383]);
   });
 
-  test.each([['$b$3:a1', 'A1:B3'], ['C7', 'C7'], ['B:C', 'B1:C1048576'], ['2:3', 'A2:XFD3']])('%s is %s', (typed, area) => {
+  test.each([
+    ['$b$3:a1', 'A1:B3'],
+    ['C7', 'C7'],
+    ['B:C', 'B1:C1048576'],
+    ['2:3', 'A2:XFD3'],
+  ])('%s is %s', (typed, area) => {
     expect(formatArea(parseArea(typed))).toBe(area);
   });
 
-  test.each(['', 'Sheet1', 'A0', 'XFE1', 'A1:B2:C3'])('%p is none', (typed) => expect(parseArea(typed)).toBeUndefined());
+  test.each(['', 'Sheet1', 'A0', 'XFE1', 'A1:B2:C3'])('%p is none', (typed) =>
+    expect(parseArea(typed)).toBeUndefined(),
+  );
 
   test('an area stops at the last cell, and is refused beyond it', () => {
     expect(cellsIn(cells, parseArea('B2:Z99'))).toEqual([[1234.5], [7]]);
