@@ -1,8 +1,8 @@
-import { count, list, quote } from '../errors';
+import { count, list } from '../errors';
 import { indices } from './cells';
 import { labelKey } from './labels';
 import { refuseDimension, refuseLevels } from './mismatch';
-import { dimensionName, levelLabel, levelName } from './names';
+import { dimensionName, levelLabel, levelName, quoteLabel } from './names';
 import { defaultPosition, isBare, pairByLabels, pairUnlabelled, refuseShape, type Pair } from './pair-dimensions';
 import { slice } from './reshape';
 import { acrossCount, product, scatter, sizesOf, stridesOf } from './shape';
@@ -82,7 +82,7 @@ function checkLevels(reference: Table, other: Table, pair: Pair, mayLack: boolea
     refuseLevels([reference, wanted, needed], [other, offered, surplus]);
   }
   for (const level of extra)
-    notes.push(`${other.argument}: left out ${quote(levelName(offered, level))}, which is empty.`);
+    notes.push(`${other.argument}: left out ${quoteLabel(levelName(offered, level))}, which is empty.`);
   if (lacking.length > 0) {
     const names = lacking.map((level) => levelName(wanted, level));
     notes.push(
@@ -91,7 +91,7 @@ function checkLevels(reference: Table, other: Table, pair: Pair, mayLack: boolea
   }
   if (pair.indirect.length > 0) {
     const names = pair.indirect.map(
-      (level) => `${quote(levelName(offered, level))} as ${quote(levelName(wanted, pair.levels[level]))}`,
+      (level) => `${quoteLabel(levelName(offered, level))} as ${quoteLabel(levelName(wanted, pair.levels[level]))}`,
     );
     notes.push(`${other.argument}: matched to ${reference.argument} although labels differ: ${list(names, 10)}.`);
   }

@@ -2,7 +2,7 @@ import { SaeError, count, formatNumber, list, nearest, quote } from '../errors';
 import { indices } from './cells';
 import type { Coding, Lookup } from './lookup';
 import type { LevelMatch } from './match-levels';
-import { levelLabel, levelName } from './names';
+import { levelLabel, levelName, quoteLabel } from './names';
 import type { Dimension } from './table';
 
 /** The new levels that one old level goes to, with the share of it that each gets. */
@@ -47,7 +47,7 @@ export function refuseUnlisted(dimension: Dimension, unlisted: number[], from: C
   const spare = indices(from.dimension.size).filter((level) => !used.has(level));
   const spellings = spare.map((level) => String(levelLabel(from.dimension, level)));
   const near = nearest(String(levelLabel(dimension, unlisted[0])), spellings);
-  const names = unlisted.map((level) => quote(levelName(dimension, level)));
+  const names = unlisted.map((level) => quoteLabel(levelName(dimension, level)));
   throw new SaeError(
     `lookup gives no new label for ${list(names, 3, 'or')}${near === undefined ? '' : `, but lists ${quote(near)}`}. ` +
       `Add ${unlisted.length === 1 ? 'it' : count(unlisted.length, 'row')} to lookup, or use unlisted=keep.`,

@@ -86,12 +86,12 @@ export function readLookup(range: Range, isTableLabel: (cell: Cell) => boolean):
     isTableLabel(range[row][0]) || filled(row).some((cell) => isTableLabel(cell) || looksNumeric(cell));
   const hasHeader = rows.length > 1 && !isData(rows[0]);
   const header = hasHeader ? range[rows.shift() ?? 0] : [];
+  // Row numbers, and the counts in a list of labels from TABLE, are neither labels nor shares.
+  const isAside = (name: string, j: number): boolean =>
+    (j > 1 && namesRowNumbers(name)) || (name === 'Count' && j < range[0].length - 1);
   const columns = indices(range[0].length)
     .map((j) => ({ header: header[j] ? `${header[j]}`.trim() : '', cells: rows.map((row) => range[row][j]) }))
-    .filter(
-      ({ header, cells }, j) =>
-        cells.some((cell) => !isBlank(cell) && cell !== 0) && !(j > 1 && namesRowNumbers(header)),
-    );
+    .filter((column, j) => column.cells.some((cell) => !isBlank(cell) && cell !== 0) && !isAside(column.header, j));
   if (columns.length < 2 || columns.length > MOST_COLUMNS) {
     throw new SaeError(
       'lookup needs a column of old labels, then one of new labels, and may have one of shares. Select those.',

@@ -1,14 +1,14 @@
-import { SaeError, list, nearest, quote } from '../errors';
+import { SaeError, list, nearest } from '../errors';
 import { indices } from './cells';
 import { labelKey } from './labels';
-import { dimensionName, levelLabel, levelName } from './names';
+import { dimensionName, levelLabel, levelName, quoteLabel } from './names';
 import type { Dimension, Table } from './table';
 
 /** Looking for misspellings compares every pair, so only the first few labels get the search. */
 const MOST_SEARCHED = 20;
 
 const names = (dimension: Dimension, levels: readonly number[]): string[] =>
-  levels.map((level, i) => (i < MOST_SEARCHED ? quote(levelName(dimension, level)) : ''));
+  levels.map((level, i) => (i < MOST_SEARCHED ? quoteLabel(levelName(dimension, level)) : ''));
 
 /** Moves the likeliest misspelling to the front of both lists. Says whether there is one. */
 function bringMisspellingForward(wanted: Dimension, lacking: number[], offered: Dimension, extra: number[]): boolean {

@@ -4,13 +4,20 @@ import { labelKey } from './labels';
 import { acrossCount, levelsAt, product, sizesOf } from './shape';
 import type { Dimension, LabelColumn, Table } from './table';
 
-const LONGEST_NAME = 90;
+const LONGEST_NAME = 100;
+
+/** Census labels are long and differ at their ends, so it is the middle that goes. */
+function shorten(label: Value): string {
+  const text = String(label).trim();
+  return text.length > LONGEST_NAME ? `${text.slice(0, 40)}…${text.slice(-59)}` : text;
+}
+
+export const quoteLabel = (label: Value): string => `"${shorten(label)}"`;
 
 /** "Hartlepool (E06000001)", from a code and a name. */
 function nameOf(labels: readonly Value[]): string {
-  const [code, name] = labels.map((label) => String(label).trim()).filter((label) => label !== '');
-  const whole = name === undefined ? (code ?? '') : `${name} (${code})`;
-  return whole.length > LONGEST_NAME ? `${whole.slice(0, 44)}…${whole.slice(-45)}` : whole;
+  const [code = '', name] = labels.map(shorten).filter((label) => label !== '');
+  return name === undefined ? code : `${name} (${code})`;
 }
 
 /** A level for a message: "Hartlepool (E06000001)", or "row 3" among bare numbers. */
@@ -37,7 +44,7 @@ export function cellName({ dimensions }: Table, index: number): string {
 export function dimensionName(dimension: Dimension): string {
   const { identifiers, bare = 'row', size } = dimension;
   if (identifiers.length === 0) return `${bare}s`;
-  const labels = Array.from({ length: Math.min(size, 2) }, (_, level) => nameOf([levelLabel(dimension, level)]));
+  const labels = Array.from({ length: Math.min(size, 2) }, (_, level) => shorten(levelLabel(dimension, level)));
   return identifiers.find(({ header }) => header !== '')?.header ?? `${labels.join(', ')}${size > 2 ? ', …' : ''}`;
 }
 

@@ -1,11 +1,11 @@
-import { SaeError, count, list, quote } from '../errors';
+import { SaeError, count, list } from '../errors';
 import { indices, transpose, type Cell, type Range, type Value } from './cells';
 import { labelKey, looksLikeCode, plainForms } from './labels';
 import { findCoding, readLookup, type Coding, type Lookup } from './lookup';
 import { collectMoves, refuseUnlisted, settleShares, type Moves } from './lookup-moves';
 import { matchLevels, type LevelMatch } from './match-levels';
 import { moveLevels } from './move-levels';
-import { dimensionName, levelLabel, levelName } from './names';
+import { dimensionName, levelLabel, levelName, quoteLabel } from './names';
 import { shareHeader } from './pair-dimensions';
 import type { Dimension, Table } from './table';
 
@@ -49,11 +49,11 @@ function refuseLookup(table: Table, lookup: Lookup): never {
     throw new SaeError('table has no labels for lookup to change. Include them in the selection.');
   const [{ dimension: old }] = lookup.codings;
   const firsts = list(
-    labelled.map((dimension) => quote(levelName(dimension, 0))),
+    labelled.map((dimension) => quoteLabel(levelName(dimension, 0))),
     4,
   );
   throw new SaeError(
-    `The old labels in lookup, such as ${quote(levelName(old, 0))}, match none in table, such as ${firsts}. ` +
+    `The old labels in lookup, such as ${quoteLabel(levelName(old, 0))}, match none in table, such as ${firsts}. ` +
       'Put the labels that table uses in the first column, and the new ones after them.',
   );
 }
@@ -107,7 +107,7 @@ function regroupOne(
   const targets = Array.from(match.levels, (level) => (listed[level]?.size > 0 ? listed[level] : undefined));
   const unlisted = indices(old.size).filter((level) => !targets[level]);
   if (unlisted.length > 0 && !options.keepUnlisted) refuseUnlisted(old, unlisted, from, match);
-  const name = (level: number): string => quote(levelName(old, level));
+  const name = (level: number): string => quoteLabel(levelName(old, level));
   const rescaled = indices(old.size).filter((level) => {
     const moves = targets[level];
     return moves && settleShares(moves, () => name(level), options.rescale ?? false);

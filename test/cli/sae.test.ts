@@ -71,7 +71,7 @@ describe('calling a function', () => {
     const summary = async (...options) =>
       (await sae(['SPREE', census, wards, tenures, '--output=summary', ...options])).stdout;
     expect(await summary('--options', 'round=TRUE', '--options', 'zeros=1')).toContain('round=TRUE; zeros=1');
-    expect(await summary('--options', file('options.csv', 'round,TRUE\n'))).toContain('round=TRUE');
+    expect(await summary('--options', file('options.csv', 'round,TRUE\n'))).toMatch(/round=true/i);
   });
 
   test('text and single numbers are typed in place', async () => {

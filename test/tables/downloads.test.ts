@@ -84,6 +84,18 @@ describe('Nomis', () => {
       expect(refused(survey('-'))).toMatch(/"-" in place of a figure at ladu:Ashombe, Owned.*suppressed=n/);
     });
 
+    test('finds nested totals although every header says "All People", and a small category is missing', () => {
+      const header = [
+        'Area',
+        ...['All', 'Working', 'Employees', 'Self-employed', 'Not working'].map((name) => `${name} : All People`),
+      ];
+      const rows = hundreds.map(([a, b, c], i) => [names[i], a + b + c + 100 * i, a + b + 100 * i, a, b, c]);
+      expectReads(
+        [header, ...rows],
+        [header, ...rows].map(([name, , , ...rest]) => [name, ...rest]),
+      );
+    });
+
     test('matches its areas without their prefix', () => {
       expect([...align(read(byName), read(survey(hundreds[0][0]))).values]).toEqual(hundreds.flat());
     });

@@ -196,6 +196,11 @@ describe('REGROUP', () => {
     );
   });
 
+  test("takes TABLE's list of categories, with the new labels typed beside it", async () => {
+    const listed = (await call('TABLE', table, 'column_totals')).map((row, i) => [...row, i ? 'Homes' : 'Group']);
+    expect((await call('REGROUP', table, listed))[1]).toEqual(['W1', 'Abbey', 30]);
+  });
+
   test('bands numeric ages, age 0 included', async () => {
     const ages = [
       ['Age', 'N'],

@@ -1,5 +1,6 @@
-import { list, quote } from '../../errors';
+import { list } from '../../errors';
 import { isBlank, type Cell, type Value } from '../cells';
+import { quoteLabel } from '../names';
 import type { LabelColumn } from '../table';
 import { readFigures, type Figures } from './figures';
 import type { Rows } from './find-rows';
@@ -44,7 +45,7 @@ export const labelsAt = (axis: Axis, line: number): Value[] =>
   axis.labels.map(({ labels }) => labels[line]).filter((label) => label !== '');
 
 export function lineName(axis: Axis, line: number): string {
-  const labels = labelsAt(axis, line).map((label) => quote(`${label}`.trim()));
+  const labels = labelsAt(axis, line).map(quoteLabel);
   return labels.join(' ') || `${axis.noun} ${axis.lines[line] + 1}`;
 }
 

@@ -104,7 +104,10 @@ export class CellChecker {
   noteChanges(): void {
     const { grid, replaced, example } = this;
     if (replaced.length > 0) {
-      const cells = list(replaced.map(quote), MOST_NAMED_CELLS);
+      const cells = list(
+        replaced.map((name) => `"${name}"`),
+        MOST_NAMED_CELLS,
+      );
       grid.note(`took ${count(replaced.length, 'suppressed cell')} as ${this.options.suppressed}: ${cells}.`);
     }
     if (this.blanks > 0) grid.note(`took ${count(this.blanks, 'blank or dash', 'blanks or dashes')} as 0.`);

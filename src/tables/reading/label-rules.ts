@@ -15,10 +15,8 @@ function tellApart(columns: readonly LabelColumn[], lines: number): boolean {
   return new Set(keys).size === lines;
 }
 
-const columnName = (axis: Axis, { header, labels }: LabelColumn): string =>
-  header === ''
-    ? `the ${axis.noun === 'row' ? 'column' : 'header row'} with ${quote(labels.find((label) => label !== '') ?? '')}`
-    : `the ${axis.noun === 'row' ? 'column' : 'header row'} ${quote(header)}`;
+const columnName = (axis: Axis, { header }: LabelColumn): string =>
+  axis.noun === 'column' ? 'a header row' : header === '' ? 'a label column' : `the column ${quote(header)}`;
 
 /** A label column of one value, such as a date, classifies nothing. A single line keeps its labels. */
 export function ignoreConstantLabels({ grid }: Draft, axis: Axis): void {

@@ -1,6 +1,6 @@
 import type { Value } from '../cells';
 import { labelKey } from '../labels';
-import type { Dimension } from '../table';
+import type { Dimension, LabelColumn } from '../table';
 import type { Search } from './parts-of-totals';
 import type { Lines } from './sums';
 import { namesTotal, placeRank, suggestsTotal } from './vocabulary';
@@ -24,7 +24,9 @@ function groupsOf({ attributes }: Dimension): number[][] {
 /** A search for totals among a dimension's levels, with what their labels claim. */
 export function searchOf(dimension: Dimension, lines: Lines, standsOut: (line: number) => boolean): Search {
   const { identifiers, attributes } = dimension;
-  const says = lines.starts.map((_, line) => identifiers.some(({ labels }) => namesTotal(labels[line])));
+  // Words that every label has, such as "All people" in a survey's headers, single none out.
+  const telling = identifiers.filter(({ labels }) => !labels.every(namesTotal));
+  const says = lines.starts.map((_, line) => telling.some(({ labels }) => namesTotal(labels[line])));
   // An attribute may say "Region" of a row, but "North East" there is only where the row lies.
   const kindOfPlace = (label: Value): number =>
     /^(metropolitan )?count(r?y)$|^region$/i.test(`${label}`) ? placeRank(label) : 0;
@@ -44,9 +46,9 @@ export function searchOf(dimension: Dimension, lines: Lines, standsOut: (line: n
       }
       const place = rank(line);
       const larger = place > 0 && parts.every((part) => rank(part) < place);
-      return larger || standsOut(line) || identifiers.some(({ labels }) => suggestsTotal(labels[line]))
-        ? 'hints'
-        : 'none';
+      const suggests = ({ labels }: LabelColumn): boolean =>
+        suggestsTotal(labels[line]) && !parts.every((part) => suggestsTotal(labels[part]));
+      return larger || standsOut(line) || identifiers.some(suggests) ? 'hints' : 'none';
     },
   };
 }

@@ -1,6 +1,6 @@
-import { formatNumber, list, quote } from '../../errors';
+import { formatNumber, list } from '../../errors';
 import { indices } from '../cells';
-import { levelName } from '../names';
+import { levelName, quoteLabel } from '../names';
 import { checkSize, product, sizesOf, stridesOf } from '../shape';
 import type { Dimension } from '../table';
 import { largerAreas } from './area-codes';
@@ -74,7 +74,7 @@ function viewsOf(draft: Draft, axis: Axis): View[] {
 
 const namesOf = ({ dimension }: View, levels: readonly number[]): string =>
   list(
-    levels.slice(0, 200).map((level) => quote(levelName(dimension, level))),
+    levels.slice(0, 200).map((level) => quoteLabel(levelName(dimension, level))),
     100,
   );
 
