@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { pointAtAddIn, type AddIn } from '../files/workbook/add-in';
 import { SaeError, count, quote } from '../src/errors';
 import { readFlags } from './read-flags';
-import { writeAtomically } from './recalc-output';
+import { writeAtomically } from './write-output';
 
 export const summary = 'Write the add-in and its manifest, ready to host at an https address.';
 

@@ -1,11 +1,11 @@
 import { stat } from 'node:fs/promises';
-import { parseArgs } from 'node:util';
 import { checkSize, recalculate, type Evaluate } from '../files/workbook';
 import { evaluate } from '../functions';
 import { SaeError, count } from '../src/errors';
 import { startProgress } from './progress';
+import { readFlags } from './read-flags';
 import { readBytes } from './read-source';
-import { checkOutput, writeAtomically } from './recalc-output';
+import { checkOutput, writeAtomically } from './write-output';
 
 export const summary = 'Recompute the SAE formulas of a workbook, without Excel.';
 
@@ -26,14 +26,6 @@ const FLAGS = {
   help: { type: 'boolean', short: 'h' },
 } as const;
 
-function readFlags(args: string[]): ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>> {
-  try {
-    return parseArgs({ args, options: FLAGS, allowPositionals: true });
-  } catch (error) {
-    throw new SaeError(`${(error as Error).message.split(/\.\s/)[0]}. Write: ${USAGE}`);
-  }
-}
-
 function withProgress(asked: boolean): Evaluate {
   return (name, values, address) => {
     const progress = startProgress(`${address} ${name}`, asked);
@@ -42,7 +34,7 @@ function withProgress(asked: boolean): Evaluate {
 }
 
 export async function run(args: string[]): Promise<void> {
-  const { values: flags, positionals } = readFlags(args);
+  const { values: flags, positionals } = readFlags(args, FLAGS, USAGE);
   if (flags.help) return void process.stdout.write(HELP);
   if (positionals.length !== 1 || !flags.out) throw new SaeError(`Name one workbook and its output. Write: ${USAGE}`);
   const [input] = positionals;

@@ -1,6 +1,6 @@
 import { findDeclaration } from '../../functions/catalogue';
 import { Cancelled } from '../../functions/shared-work';
-import { SaeError, list } from '../../src/errors';
+import { SaeError, formatNumber, list } from '../../src/errors';
 import type { Cell, Range, Value } from '../../src/tables/cells';
 import type { Area } from '../address';
 import { evaluate } from './formula/evaluate';
@@ -22,6 +22,9 @@ export interface Saved {
   area: Area;
   cells: Range;
 }
+
+/** Each takes a few kilobytes of memory while it is worked out. */
+const MOST_FORMULAS = 500_000;
 
 export const definitionOf = (book: Workbook, { text, sheet, cell, origin }: Formula): Definition => ({
   text,
@@ -67,6 +70,7 @@ export class Calculation {
     private readonly book: Workbook,
     readonly saeFormulas: ReadonlySet<Formula>,
     private readonly evaluate: Evaluate,
+    private readonly mostFormulas = MOST_FORMULAS,
   ) {}
 
   /**
@@ -134,6 +138,12 @@ export class Calculation {
   private async attempt(formula: Formula): Promise<CellRefusal | undefined> {
     if (this.finished.has(formula)) return this.finished.get(formula);
     if (this.waiting.has(formula)) return this.refuseCycle(formula);
+    if (this.finished.size + this.waiting.size >= this.mostFormulas) {
+      const limit = formatNumber(this.mostFormulas);
+      return new CellRefusal(
+        `The results rest on more than the limit of ${limit} formulas. Paste the inputs as values.`,
+      );
+    }
     this.waiting.add(formula);
     let refusal: CellRefusal | undefined;
     try {

@@ -54,7 +54,7 @@ export function censusUpdateTemplate(): Template {
         sheet: 'Category totals',
         argument: 'column_totals',
         capacity: CATEGORY_TOTALS,
-        description: 'The current total of each category. If these are not known, clear the sheet and leave it empty.',
+        description: 'The current total of each category. If these are not known, clear it and leave it empty.',
         optional: true,
       },
     ],

@@ -64,7 +64,7 @@ function lookUp(token: ReferenceToken, scope: Scope): Operand | Promise<Operand>
 
 /** Works out a piece of formula. Throws Unsupported rather than guess what Excel would give. */
 export async function evaluate(expression: Expression, scope: Scope): Promise<Operand> {
-  // Returning to the event loop's queue keeps a long chain of formulas from overflowing the stack.
+  // Yielding here keeps a long chain of formulas from overflowing the stack.
   await undefined;
   switch (expression.kind) {
     case 'constant':

@@ -1,5 +1,8 @@
 import fc from 'fast-check';
 import { recalculate } from '../../../files/workbook';
+import { Calculation } from '../../../files/workbook/calculation';
+import { unpackWorkbook } from '../../../files/workbook/read/archive';
+import { readWorkbook } from '../../../files/workbook/read/workbook';
 import { SaeError } from '../../../src/errors';
 import { expectClose } from '../../support/call';
 import { block, cellsOf, partsOf, recalc, refused, resultOf, spilled, unzip, workbook, zip } from './support';
@@ -94,6 +97,17 @@ describe('one result feeding another', () => {
     [{ A1: '=SAE.ECHO(B1)', B1: { formula: 'EXP(A1)', value: 1 } }, 'its own result, through S!B1'],
   ])('cycle %# is refused', async (cells, message) => {
     expect(await refused(workbook({ S: cells }))).toContain(message);
+  });
+
+  test('there is a limit to the formulas that are worked out', async () => {
+    const bytes = workbook({ S: { A1: '=SAE.ECHO(B1)', B1: '=C1', C1: '=1' } });
+    const run = (most) => {
+      const book = readWorkbook('book.xlsx', unpackWorkbook('book.xlsx', bytes));
+      const [first] = book.sheets[0].formulas;
+      return new Calculation(book, new Set([first]), async () => [[1]], most).run([first]);
+    };
+    await expect(run(3)).resolves.toBeUndefined();
+    await expect(run(2)).rejects.toThrow('more than the limit of 2 formulas');
   });
 
   test('a chain of thousands of formulas', async () => {
@@ -213,7 +227,9 @@ describe('ordinary formulas', () => {
   });
 
   test('the zeros that some libraries save for every formula are not taken for values', async () => {
-    const parts = partsOf({ S: { B1: { formula: 'MEDIAN(4,6)', value: 0 }, C1: { formula: 'SAE.ECHO(B1)', value: 0 } } });
+    const parts = partsOf({
+      S: { B1: { formula: 'MEDIAN(4,6)', value: 0 }, C1: { formula: 'SAE.ECHO(B1)', value: 0 } },
+    });
     parts['xl/workbook.xml'] = parts['xl/workbook.xml'].replace('</workbook>', '<calcPr fullCalcOnLoad="1"/>$&');
     expect(await refused(zip(parts))).toContain('the file holds no value for this formula');
   });

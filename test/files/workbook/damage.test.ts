@@ -33,7 +33,11 @@ test.each([
     workbook({ S: { A1: { formula: 'SAE.ECHO(1)', f: 't="array" ref="A1:XFD1048576"' } } }),
     '20,000,000 cells',
   ],
-  ['a later template', workbook(sheets, { names: { SAE_template_version: 'S!$B$1' } }), 'version 12345, from a later release'],
+  [
+    'a later template',
+    workbook(sheets, { names: { SAE_template_version: 'S!$B$1' } }),
+    'version 12345, from a later release',
+  ],
 ])('%s is refused', async (_, bytes, message) => {
   expect(await refused(bytes)).toContain(message);
 });
@@ -53,6 +57,29 @@ test('a missing sheet is not taken for an empty one', async () => {
   const parts = partsOf({ ...sheets, T: {} });
   delete parts['xl/worksheets/sheet2.xml'];
   expect(await refused(zip(parts))).toBe(DAMAGED);
+});
+
+test('an archive in the 64-bit format is no damage', async () => {
+  const longs = (...values) => Buffer.from(BigUint64Array.from(values, BigInt).buffer);
+  const narrow = Buffer.from(workbook(sheets));
+  const [start, end] = [narrow.indexOf('PK\x01\x02'), narrow.length - 22];
+  const entries = [];
+  for (let at = start; at < end; at += 46 + narrow.readUInt16LE(at + 28)) {
+    const entry = Buffer.from(narrow.subarray(at, at + 46 + narrow.readUInt16LE(at + 28)));
+    const wide = longs(...[SIZE, 20, 42].map((field) => entry.readUInt32LE(field)));
+    entry.fill(255, 20, 28).fill(255, 42, 46).writeUInt16LE(28, 30);
+    entries.push(Buffer.concat([entry, Buffer.from([1, 0, 24, 0]), wide]));
+  }
+  const front = Buffer.concat([narrow.subarray(0, start), ...entries]);
+  const record = [
+    Buffer.from('PK\x06\x06'),
+    longs(44),
+    Buffer.alloc(12),
+    longs(entries.length, entries.length, front.length - start, start),
+  ];
+  const locator = [Buffer.from('PK\x06\x07\0\0\0\0'), longs(front.length), Buffer.from([1, 0, 0, 0])];
+  const { bytes } = await recalc(Buffer.concat([front, ...record, ...locator, narrow.subarray(end).fill(255, 8, 20)]));
+  expect(await cellsOf(bytes, 'S')).toEqual([[12345, 12345, 'label']]);
 });
 
 test('a changed digit is caught by its checksum', async () => {
