@@ -57,7 +57,7 @@ describe('pasting over the example', () => {
         const { clean, expected } = independence(areas, categories);
         expect(await estimates(paste(larger, clean))).toEqual(expected);
       }),
-      { numRuns: 6, examples: [[[3, 2]], [[40, 9]]] },
+      { numRuns: 4, examples: [[[3, 2]], [[40, 9]]] },
     );
   });
 

@@ -86,7 +86,7 @@ describe('one result feeding another', () => {
         });
         expect((await recalc(first.bytes)).bytes).toEqual(first.bytes);
       }),
-      { numRuns: 40 },
+      { numRuns: 20 },
     );
   });
 

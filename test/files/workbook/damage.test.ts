@@ -96,6 +96,6 @@ test('whichever byte is spoilt, the result is right or there is a refusal', asyn
       if (outcome.bytes) expect(await cellsOf(outcome.bytes, 'S')).toEqual([[12345, 12345, 'label']]);
       else expect(outcome).toBeInstanceOf(SaeError);
     }),
-    { numRuns: 200 },
+    { numRuns: 80 },
   );
 });

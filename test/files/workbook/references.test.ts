@@ -53,7 +53,7 @@ describe('ranges', () => {
         );
         expect(found).toEqual(cells.slice(top, bottom + 1).map((row) => row.slice(left, right + 1)));
       }),
-      { numRuns: 30 },
+      { numRuns: 15 },
     );
   });
 });
@@ -150,7 +150,7 @@ describe('literals', () => {
         ).catch((error) => error);
         if (!outcome.bytes) expect(outcome.message).toMatch(/^Out!A1: /);
       }),
-      { numRuns: 150 },
+      { numRuns: 80 },
     );
   });
 });

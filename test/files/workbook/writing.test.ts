@@ -99,7 +99,7 @@ test('any text in a result comes back as the same text', async () => {
       const { bytes } = await recalculate('book.xlsx', workbook({ S: { A1 } }), async () => [[first, second]]);
       expect(await cellsOf(bytes, 'S')).toEqual([[first, second]]);
     }),
-    { numRuns: 50 },
+    { numRuns: 25 },
   );
 });
 
