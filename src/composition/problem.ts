@@ -44,6 +44,8 @@ export interface Group extends Sample {
   units: Int32Array;
   /** How fitted proportions become counts: part i adds weight × the proportions of its unit to its row of the result. */
   parts: { units: Int32Array; rows: Int32Array; weights: Columns };
+  /** Where the parts are finer than the units, the first proxy's counts in them, with zeros replaced. */
+  partProxy?: Columns;
 }
 
 /** The totals that a result must meet, and what is needed to take category totals from a survey. */

@@ -37,3 +37,15 @@ export function volatility(proxy: Columns, shares: number[]): number[] {
     );
   });
 }
+
+/** The variance that chance gives the logarithm of a small count, then and now. `shares` are those expected now. */
+export function countNoise(proxy: Columns, shares: Columns): Columns {
+  const totals = acrossColumns(proxy);
+  const cells = proxy.length * proxy[0].length;
+  const whole = sum(proxy.map((column) => column.filter((value) => value === 0.5 || Number.isInteger(value)).length));
+  // Only counts of people have it, and percentages can be whole numbers too.
+  const people = whole > 0.9 * cells && !totals.every((total) => Math.abs(total - 100) <= 0.5 * proxy.length);
+  return proxy.map((column, j) =>
+    column.map((then, a) => (people ? 1 / (then + 1) + 1 / (shares[j][a] * totals[a] + 1) : 0)),
+  );
+}

@@ -119,6 +119,17 @@ describe('tables split by age', () => {
     expectClose(oddsRatio(rows[4], rows[5]), oddsRatio(censuses.proxy[2], older.proxy[2]), 1e-9);
   });
 
+  test('a split that the survey cannot see widens the errors', async () => {
+    // The survey is as good as a census, so whole areas are known, and only their split by age is not.
+    const whole = add(truth, olderTruth);
+    const inputs = ['BOOTSTRAP_MSE', ageProxy, labelled(whole), ageTotals, marginsOf(whole)[1]];
+    const cv = numbers(await call(...inputs, 'cv', 'replicates=50; model=adaptive; sample_size=1e8')).flat();
+    expect(sum(cv) / cv.length).toBeGreaterThan(0.02);
+    expect(notes(await call(...inputs, 'summary', 'replicates=20; sample_size=1e4')).join()).toMatch(
+      /split more finely than survey/,
+    );
+  });
+
   test.each(['by=Age', 'model=adaptive'])('the bootstrap follows the split with %s', async (options) => {
     const table = records(
       await call('BOOTSTRAP_MSE', ageProxy, ageSurvey, ageTotals, ageKinds, 'all', `${options}; replicates=100`),

@@ -5,7 +5,7 @@ import { sum } from '../../numeric/vectors';
 import { cellTerm, type Design, type Term } from '../design';
 import { interactions } from '../interactions';
 import type { Sample } from '../problem';
-import { presentShares, volatility } from '../volatility';
+import { countNoise, presentShares, volatility } from '../volatility';
 import { centre, similarityFeatures, type Profile } from './similarity';
 
 /** Terms whose coefficients share a prior variance. */
@@ -74,17 +74,6 @@ function profileOf({ proxies: [proxy], counts, sizes, categoryTotals, classifica
     growth: present.map((size, a) => Math.log(size / then[a])),
     classifications,
   };
-}
-
-/** Only counts of people have chance variation, and percentages can be whole numbers too. */
-function countNoise(proxy: Columns, shares: Columns): Columns {
-  const totals = acrossColumns(proxy);
-  const cells = proxy.length * proxy[0].length;
-  const whole = sum(proxy.map((column) => column.filter((value) => value === 0.5 || Number.isInteger(value)).length));
-  const people = whole > 0.9 * cells && !totals.every((total) => Math.abs(total - 100) <= 0.5 * proxy.length);
-  return proxy.map((column, j) =>
-    column.map((then, a) => (people ? 1 / (then + 1) + 1 / (shares[j][a] * totals[a] + 1) : 0)),
-  );
 }
 
 /** An indicator for each class, centred. */

@@ -1,5 +1,5 @@
 import { SaeError, list, quote } from '../../errors';
-import { acrossColumns, type Columns } from '../../numeric/columns';
+import { acrossColumns, rowShares, type Columns } from '../../numeric/columns';
 import { sum } from '../../numeric/vectors';
 import type { Sampling } from '../draw-survey';
 import { effectsOf, fitOrRefuse, structuralModel, withinGroup } from '../fit-group';
@@ -9,7 +9,7 @@ import type { ModelFit } from '../model';
 import { requireSampleSize } from '../prepare/sample-size';
 import type { Group, ModelSettings, Slopes, Totals } from '../problem';
 import type { Effects } from '../structural-model';
-import { presentShares, volatility } from '../volatility';
+import { countNoise, presentShares, volatility } from '../volatility';
 import type { Population } from './population';
 import { variancePosterior } from './variance-posterior';
 
@@ -24,6 +24,8 @@ export interface BootstrapSettings {
 export interface PlannedGroup extends Pick<Group, 'categories' | 'units' | 'parts'> {
   sampleSizes: Float64Array;
   population: Population;
+  /** How far each part may have moved from the rest of its unit, as a standard deviation of its logarithm. */
+  partDeviations?: Columns;
   /** The estimator to refit. The adaptive one is in the population's stages. */
   estimator?: { associations: Columns[]; slopes: Slopes; effects: Effects; counts: Columns };
 }
@@ -81,6 +83,18 @@ function planStructural(
   };
 }
 
+/** Typical of the change between censuses in one sex or age group, beyond that of its whole area. */
+const PART_DEVIATION = 0.05;
+
+/** No survey speaks of parts finer than its own units, so their change is taken to be what is usual. */
+function partDeviations({ partProxy, counts, categoryTotals, proxies: [proxy] }: Group): Columns | undefined {
+  if (!partProxy) return undefined;
+  const volatilities = volatility(proxy, presentShares(proxy, counts, categoryTotals));
+  return countNoise(partProxy, rowShares(partProxy)).map((column, j) =>
+    column.map((noise) => Math.sqrt(noise + PART_DEVIATION ** 2 * volatilities[j])),
+  );
+}
+
 /** Sets up the parametric bootstrap of a fit (Luna et al. 2015). */
 export function planBootstrap(fit: GspreeFit, settings: BootstrapSettings): { plan: BootstrapPlan; notes: string[] } {
   requireSampleSize(fit, 'the bootstrap depends');
@@ -97,7 +111,13 @@ export function planBootstrap(fit: GspreeFit, settings: BootstrapSettings): { pl
   const notes: string[] = [];
   const groups = fit.groups.map((group, g): PlannedGroup => {
     const { categories, units, parts, areas, counts } = group;
-    const common = { categories, units, parts, sampleSizes: acrossColumns(counts) };
+    const common = {
+      categories,
+      units,
+      parts,
+      sampleSizes: acrossColumns(counts),
+      partDeviations: Array.isArray(fit.settings.variances) ? undefined : partDeviations(group),
+    };
     const { stages } = fit.fits[g];
     if (stages) return { ...common, population: { stages, areas } };
     const names = categories.map((j) => categoryNames[j]);
@@ -111,6 +131,10 @@ export function planBootstrap(fit: GspreeFit, settings: BootstrapSettings): { pl
     notes.push(...own);
     return { ...common, ...planned };
   });
+  if (groups[0].partDeviations)
+    notes.push(
+      'The result is split more finely than survey, so the error of that split is assumed to be typical of past censuses.',
+    );
   const { adaptive, mixed, slopes } = fit.settings;
   const effort = (adaptive || mixed ? 4 : 1) * (slopes === 'matrix' ? 3 : 1) * (fit.frame.proxies.length > 1 ? 2 : 1);
   const cells = effort * categoryNames.length * sum(groups.map(({ parts }) => parts.rows.length));

@@ -1,6 +1,7 @@
-import { combine, inner, zeroColumns, type Columns } from '../../numeric/columns';
+import { combine, inner, largestColumn, toColumns, zeroColumns, type Columns } from '../../numeric/columns';
 import { intercepts } from '../design';
 import { Information } from '../information';
+import type { Totals } from '../problem';
 
 /** Far below the error that any survey leaves. */
 const TOLERANCE = 5e-6;
@@ -10,7 +11,7 @@ const MOST_STEPS = 200;
  * Rakes one table after another to row and column totals. The tables are alike, so Newton's method on the column
  * factors starts from the last ones and keeps its information matrix for as long as that serves.
  */
-export class RepeatedRaking {
+class RepeatedRaking {
   private readonly factors: Float64Array;
   private readonly step: Float64Array;
   private readonly rowFactors: Float64Array;
@@ -84,4 +85,33 @@ export class RepeatedRaking {
     this.information.update(this.weights, inverseTotals, new Float64Array(this.step.length));
     this.informed = true;
   }
+}
+
+type Rake = (table: Columns, columnTotals: Float64Array) => boolean;
+
+/** Rakes each block of rows to its own category totals. */
+export function blockRaking({ rows, blocks, columns }: Totals, categories: number): Rake {
+  const reference = largestColumn(toColumns(columns, categories));
+  if (columns.length === categories) {
+    const raking = new RepeatedRaking(rows, categories, reference);
+    return (table, totals) => raking.rake(table, totals);
+  }
+  const members = Array.from({ length: columns.length / categories }, (): number[] => []);
+  blocks.forEach((block, row) => members[block].push(row));
+  const parts = members.map((chosen, block) => ({
+    chosen,
+    cells: zeroColumns(chosen.length, categories),
+    raking: new RepeatedRaking(
+      Float64Array.from(chosen, (row) => rows[row]),
+      categories,
+      largestColumn(toColumns(columns.subarray(block * categories, (block + 1) * categories), categories)),
+    ),
+  }));
+  return (table, totals) =>
+    parts.every(({ chosen, cells, raking }, block) => {
+      cells.forEach((column, j) => chosen.forEach((row, i) => (column[i] = table[j][row])));
+      const raked = raking.rake(cells, totals.subarray(block * categories, (block + 1) * categories));
+      cells.forEach((column, j) => chosen.forEach((row, i) => (table[j][row] = column[i])));
+      return raked;
+    });
 }

@@ -1,93 +1,23 @@
-import { largestColumn, toColumns, zeroColumns, type Columns } from '../../numeric/columns';
+import { zeroColumns, type Columns } from '../../numeric/columns';
 import { Random } from '../../numeric/random';
 import { sum } from '../../numeric/vectors';
 import { AdaptiveModel } from '../adaptive/model';
 import { drawSurvey } from '../draw-survey';
 import { combineGroups, surveyTotals } from '../estimate';
 import type { CompositionModel } from '../model';
-import type { Totals } from '../problem';
 import { StructuralModel } from '../structural-model';
 import type { BootstrapPlan, PlannedGroup } from './plan';
-import { populationDrawer } from './population';
-import { RepeatedRaking } from './repeated-raking';
+import { blockRaking } from './repeated-raking';
 import { emptyTally, recordErrors, type Tally } from './tally';
+import { truthDrawer } from './truth';
 
 /** The last step of a refit moves log odds by less than this, which leaves an error far below the survey's. */
 const TOLERANCE = 2e-3;
-
-type Rake = (table: Columns, columnTotals: Float64Array) => boolean;
-
-/** Rakes each block of rows to its own category totals. */
-function blockRaking({ rows, blocks, columns }: Totals, categories: number): Rake {
-  const reference = largestColumn(toColumns(columns, categories));
-  if (columns.length === categories) {
-    const raking = new RepeatedRaking(rows, categories, reference);
-    return (table, totals) => raking.rake(table, totals);
-  }
-  const members = Array.from({ length: columns.length / categories }, (): number[] => []);
-  blocks.forEach((block, row) => members[block].push(row));
-  const parts = members.map((chosen, block) => ({
-    chosen,
-    cells: zeroColumns(chosen.length, categories),
-    raking: new RepeatedRaking(
-      Float64Array.from(chosen, (row) => rows[row]),
-      categories,
-      largestColumn(toColumns(columns.subarray(block * categories, (block + 1) * categories), categories)),
-    ),
-  }));
-  return (table, totals) =>
-    parts.every(({ chosen, cells, raking }, block) => {
-      cells.forEach((column, j) => chosen.forEach((row, i) => (column[i] = table[j][row])));
-      const raked = raking.rake(cells, totals.subarray(block * categories, (block + 1) * categories));
-      cells.forEach((column, j) => chosen.forEach((row, i) => (table[j][row] = column[i])));
-      return raked;
-    });
-}
 
 function estimatorOf({ population, estimator }: PlannedGroup): CompositionModel {
   if ('stages' in population) return AdaptiveModel.resume(population.stages, population.areas);
   const { associations, slopes, effects, counts } = estimator as NonNullable<typeof estimator>;
   return new StructuralModel(associations, slopes, effects, counts);
-}
-
-/** Draws true tables that meet the totals, and the people in each of every group's units. */
-function truthDrawer(plan: BootstrapPlan): { table: Columns; people: Columns[]; draw(random: Random): boolean } {
-  const { groups, totals, categories } = plan;
-  const drawers = groups.map(({ population }) => populationDrawer(population));
-  const rake = blockRaking(totals, categories);
-  const [seed, table] = [0, 1].map(() => zeroColumns(totals.rows.length, categories));
-  const [first] = groups;
-  const whole =
-    groups.length === 1 &&
-    first.parts.rows.every((row, i) => row === i && first.parts.units[i] === i) &&
-    first.units.length === totals.rows.length;
-  const people = groups.map((group) =>
-    whole ? group.categories.map((j) => table[j]) : zeroColumns(group.units.length, group.categories.length),
-  );
-  const draw = (random: Random): boolean => {
-    const proportions = drawers.map((drawer) => drawer(random));
-    combineGroups(groups, proportions, table);
-    if (whole) return rake(table, totals.columns);
-    seed.forEach((column, j) => column.set(table[j]));
-    if (!rake(table, totals.columns)) return false;
-    // Each part is scaled as raking scaled the cell that it lies in.
-    groups.forEach(({ categories: own, parts: { units, rows, weights } }, g) =>
-      own.forEach((category, j) => {
-        const [cells, shares, before, after] = [
-          people[g][j].fill(0),
-          proportions[g][j],
-          seed[category],
-          table[category],
-        ];
-        for (let i = 0; i < units.length; i++) {
-          if (after[rows[i]] > 0)
-            cells[units[i]] += (weights[j][i] * shares[units[i]] * after[rows[i]]) / before[rows[i]];
-        }
-      }),
-    );
-    return true;
-  };
-  return { table, people, draw };
 }
 
 /** The category totals that an analyst would have had with this survey. One that it misses gets half a respondent. */

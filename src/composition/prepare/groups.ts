@@ -162,8 +162,10 @@ export function buildGroups(
       return filled.columns;
     });
     const partUnits = partsOf[g].map((part) => place[unitOfPart[part]]);
+    const partProxy = finer && select(finer, partsOf[g]);
     return {
       label,
+      partProxy: partProxy && makePositive(partProxy).columns,
       categories,
       units: members,
       proxies: positive,
@@ -174,7 +176,7 @@ export function buildGroups(
       parts: {
         units: partUnits,
         rows: partsOf[g].map((part) => rowOfPart[part]),
-        weights: partWeights(pick(sizes, partsOf[g]), partUnits, positive[0], finer && select(finer, partsOf[g])),
+        weights: partWeights(pick(sizes, partsOf[g]), partUnits, positive[0], partProxy),
       },
     };
   });
