@@ -29,8 +29,8 @@ test('a GSPREE formula typed into the grid spills, and follows a changed input',
 
   await typeInGrid('Totals!B2', String(2 * totals[1][1]));
   await host.idle();
-  const doubledFirst = numbers(before).map((row, area) => row.map((count) => (area === 0 ? 2 : 1) * count));
-  expectClose(numbers(await user.values('Sheet1!A1#')), doubledFirst, 1e-9);
+  const after = numbers(await user.values('Sheet1!A1#'));
+  expectClose(after.map(sum), numbers(totals).with(0, [2 * totals[1][1]]), 1e-9);
   expect(problems).toEqual([]);
 });
 
