@@ -13,16 +13,19 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return zeros(0) > start.length / 4 ? 'utf-16be' : undefined;
 }
 
+function decodeWindows(bytes: Uint8Array): string {
+  const text = new TextDecoder('windows-1252').decode(bytes);
+  return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_PUNCTUATION[character.charCodeAt(0) - 0x80]);
+}
+
 function decodeBytes(bytes: Uint8Array): string {
-  const order = utf16Order(bytes);
-  if (order) return new TextDecoder(order).decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    const unmarked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
-    const text = new TextDecoder('windows-1252').decode(unmarked);
-    return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_PUNCTUATION[character.charCodeAt(0) - 0x80]);
-  }
+  const text = new TextDecoder(utf16Order(bytes) ?? 'utf-8').decode(bytes);
+  if (!text.includes('\ufffd') || utf16Order(bytes)) return text;
+  // A UTF-8 file with a stray byte still has its other accents right. A Windows file has none right.
+  const tally = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  const isMarked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  if (tally(/[\u0080-\ufffc]/g) >= tally(/\ufffd/g)) return text;
+  return decodeWindows(isMarked ? bytes.subarray(3) : bytes);
 }
 
 /** The text of a file in UTF-8, UTF-16 or, failing those, Windows-1252. */

@@ -41,10 +41,10 @@ function readField(field: string, style: NumberStyle | undefined): Cell {
   const text = field.trim();
   if (text === '') return null;
   if (WHOLE.test(text)) return Number(text);
-  if (style && text.length < 40 && DECIMAL[style].test(text)) return readNumber(text, style) ?? field;
+  if (style && text.length < 40 && DECIMAL[style].test(text)) return readNumber(text, style) ?? text;
   if (text === 'TRUE' || text === 'FALSE') return text === 'TRUE';
   // Undoes the two ways of making a spreadsheet keep a field as text.
-  return /^="[^"]*"$/.test(text) ? text.slice(2, -1) : field.replace(/^'(?='*\s*[-=+@])/, '');
+  return /^="[^"]*"$/.test(text) ? text.slice(2, -1) : text.replace(/^'(?='*\s*[-=+@])/, '');
 }
 
 /** People who type a file put spaces around its quoted fields, which would make the quotes part of the text. */

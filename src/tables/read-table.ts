@@ -10,14 +10,15 @@ import {
   classifyByHeadings,
   fillBlankLabels,
   findBlanksAmongNumbers,
-  flattenOutline,
   ignoreConstantLabels,
   ignorePartialLabels,
   joinHeaderRows,
   leaveOutUnheaded,
+  refuseBrokenLabels,
   refuseUnlabelled,
 } from './reading/label-rules';
 import { leaveOutNamedMeasures, leaveOutPercentages, setSampleSizeAside } from './reading/measures';
+import { flattenOutline } from './reading/outline';
 import { refuseStackedTables } from './reading/several-tables';
 import { leaveOutTotals } from './reading/totals';
 import { checkSize } from './shape';
@@ -64,6 +65,7 @@ function tidy(draft: Draft, wantsSampleSize: boolean): void {
   leaveOutUnheaded(draft);
   findBlanksAmongNumbers(draft);
   for (const axis of [top, side]) refuseUnlabelled(draft, axis);
+  refuseBrokenLabels(draft);
   fillBlankLabels(draft);
   classifyByHeadings(draft);
   for (const axis of [top, side]) leaveOutTotals(draft, axis);

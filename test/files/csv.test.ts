@@ -31,6 +31,10 @@ describe('text files as people save them', () => {
     ['empty rows and columns at the end', `${text.replaceAll('\n', ',,\n')},,,\n\n`],
   ])('%s', async (_, content) => expect(await read(content)).toEqual(cells));
 
+  test('one stray byte does not spoil the other accents of a UTF-8 file', async () => {
+    expect((await read([...Buffer.from(text), 0xe9, 44, 49])).slice(0, 3)).toEqual(cells);
+  });
+
   test('a sheet is named after its file', async () => {
     expect((await readSheets('folder/wards.2021.csv', Buffer.from(text)))[0].name).toBe('wards.2021');
   });
@@ -75,7 +79,9 @@ describe('the CSV that we write', () => {
   });
 
   test('reads back as it was', async () => {
-    const label = fc.string({ unit: fc.constantFrom(...'aZô ,;|\t"\'=+-@\n') }).filter((each) => /[a-z]/i.test(each));
+    const label = fc
+      .string({ unit: fc.constantFrom(...'aZô ,;|\t"\'=+-@\n') })
+      .filter((each) => /[a-z]/i.test(each) && each === each.trim());
     const row = fc.tuple(
       label,
       fc.double({ min: -1e15, max: 1e15, noNaN: true }).map((n) => n + 0),

@@ -176,6 +176,13 @@ describe('columns that describe the area', () => {
     expectUnchanged(clean.map(([ward, ...rest], i) => [ward, i ? 5 : 'Shared', ...rest, i ? 0 : 'Caravan']));
   });
 
+  test('a year after the counts is no category', () => {
+    expectReads(
+      clean.map((row, i) => [...row, i ? 2021 : 'Year']),
+      clean,
+    );
+  });
+
   test('row numbers from R or pandas do not hide the dimensions', () => {
     const long = [
       ['Ward', 'Tenure', 'N'],
@@ -218,6 +225,10 @@ describe('what stands around the table', () => {
 
   test.each([
     [['Source: invented']],
+    [['Households surveyed:', 500]],
+    [header],
+    [['Average', 35.7, 23.7]],
+    [[], ['check', 107, 71]],
     [['Figures may not sum because of rounding.']],
     [[], ['Provisional']],
     [[], ['[c]', 'confidential']],
@@ -225,6 +236,11 @@ describe('what stands around the table', () => {
     [[], ['Last updated', 2024]],
     [[], [null, null, 999]],
   ])('the footnote %j %j', (...footer) => expectReads([...clean, ...footer], clean));
+
+  test('a short footnote straight after the table is known by its wording', () => {
+    expectReads([...clean, ['Provisional data']], clean, [null, '']);
+    expectReads([['Tenure'], ...clean, ['Figures are provisional']], clean);
+  });
 
   test('titles above a list without a header', () => {
     const list = rows.map((row) => row.slice(0, 2));
@@ -314,6 +330,14 @@ describe('real data stays', () => {
     ]);
   });
 
+  test('labels that sound like notes', () => {
+    expectUnchanged([header, rows[0], ['Unit 3', 0, 0], ['Source Valley', 0, 0], rows[1], ['Living rent free', 0, 0]]);
+    expectUnchanged([
+      ['Population', 100],
+      ['Households', 40],
+    ]);
+  });
+
   test('categories that sound like measures', () => {
     expectUnchanged([
       ['Ward', 'Most deprived 20%', 'Flat share', 'Lower supervisory'],
@@ -330,6 +354,10 @@ describe('percentages beside counts', () => {
   test('are known by their arithmetic', () => {
     expectReads(shares(100, 1), clean);
     expectReads(shares(1, 12), clean);
+    expectReads(
+      shares(100, 0).map((row, i) => [...row, i ? 100 - row[3] : 'Renting']),
+      clean,
+    );
   });
 
   test('or by their sign', () =>
@@ -381,6 +409,13 @@ describe('pivot tables', () => {
         [null, 'Male', 4],
         ['Grand Total', null, 19],
       ],
+      full,
+    );
+  });
+
+  test('with subtotals labelled in the last column', () => {
+    expectReads(
+      [...full.slice(0, 3), ['Abbey', 'Abbey total', 13], ...full.slice(3), ['Castle', 'Castle total', 6]],
       full,
     );
   });
@@ -466,6 +501,11 @@ describe('cells', () => {
       );
       expect(refused(range)).toMatch(new RegExp(`"many" at ${clean[row][0]}`));
     }
+  });
+
+  test('a figure with a flag, or an error as a label, is refused', () => {
+    expect(refused([header, rows[0], ['Castle', '37*', 41], ['Dene', '59 [r]', 7]])).toMatch(/"37\*" at Castle, Own/);
+    expect(refused([...clean, ['#N/A', 1, 2]])).toMatch(/"#N\/A" as a label in row 5/);
   });
 
   test('negative and enormous figures are refused', () => {

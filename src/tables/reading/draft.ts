@@ -1,5 +1,5 @@
 import { list } from '../../errors';
-import { isBlank, type Cell, type Value } from '../cells';
+import { indices, isBlank, type Cell, type Value } from '../cells';
 import { quoteLabel } from '../names';
 import type { LabelColumn } from '../table';
 import { readFigures, type Figures } from './figures';
@@ -131,4 +131,12 @@ export function startDraft(
     headings,
     groups: new Map(),
   };
+}
+
+export const hasBlanks = ({ labels }: LabelColumn): boolean => labels.includes('');
+
+/** Whether these labels differ on every line. */
+export function tellApart(columns: readonly LabelColumn[], lines: number): boolean {
+  const keys = indices(lines).map((line) => columns.map(({ labels }) => labels[line]).join('\n'));
+  return new Set(keys).size === lines;
 }

@@ -1,10 +1,17 @@
 import { list, quote } from '../../errors';
 import type { Header } from './find-header';
 import type { Grid } from './grid';
-import { leadingLabels, leadsWithLabels, noteNumericLabels, resemblesLabels, trailingLabels } from './label-columns';
+import {
+  followsAsLabel,
+  leadingLabels,
+  leadsWithLabels,
+  noteNumericLabels,
+  resemblesLabels,
+  trailingLabels,
+} from './label-columns';
 import { isDense, isWhole, profileColumns, type Profile } from './profile-columns';
 import { refuseTables } from './several-tables';
-import { namesValues, namesWorking } from './vocabulary';
+import { mayNameCategory, namesLabels, namesValues, namesWorking } from './vocabulary';
 import { MOST_NAMED, positions } from './wording';
 
 export interface Columns {
@@ -59,7 +66,9 @@ function chooseRun(runs: Profile[][]): Profile[] {
 
 /** Takes from the start of a run the columns of numbers that are labels. At least one column is left for the counts. */
 function splitRun(all: readonly Profile[], run: readonly Profile[], hasHeader: boolean): [Profile[], Profile[]] {
-  const candidates = run.filter((column) => !isGap(column) && !namesWorking(column.header));
+  const isEmptyLabel = ({ holds, header, blank }: Profile): boolean =>
+    holds === 'nothing' && blank === 1 && namesLabels(header) && !mayNameCategory(header);
+  const candidates = run.filter((column) => !isGap(column) && !namesWorking(column.header) && !isEmptyLabel(column));
   const headed = candidates.filter((column) => column.header !== null || !hasHeader);
   const numeric: Profile[] = [];
   const labelsBefore = ({ index }: Profile): Profile[] =>
@@ -79,7 +88,9 @@ function splitRun(all: readonly Profile[], run: readonly Profile[], hasHeader: b
   }
   // Without a header, a first column of zeros looks like a gap.
   const start = hasHeader || first !== candidates[0] ? first : run[0];
-  return start ? [labelsBefore(start), run.slice(run.indexOf(start))] : [[], []];
+  if (!start) return [[], []];
+  const end = run.findIndex((column) => column.index > start.index && followsAsLabel(column));
+  return [labelsBefore(start), run.slice(run.indexOf(start), end < 0 ? undefined : end)];
 }
 
 /** Beyond a blank column, a header does not make counts of what is unlike the counts before it. */

@@ -13,31 +13,36 @@ export interface Rows {
   headings: Set<number>;
 }
 
+/** A doubtful last row is compared with the labels of this many above it. */
+const MOST_COMPARED = 400;
+
 /** Where a table without a header starts: after the last blank row or note above its first figures. */
 function findStart(grid: Grid, tests: RowTests, labelled: boolean): number {
   let start = 0;
   for (let row = 0; row < grid.height - 1 && !tests.hasTrueZeros(row); row++) {
     if (tests.hasFigures(row) && !tests.isNote(row)) break;
-    const isTitle = labelled ? tests.isNote(row) || tests.isProse(row, Infinity) : !grid.isEmptyRow(row);
+    const isTitle = labelled ? tests.isNote(row) || tests.isSentence(row) : !grid.isEmptyRow(row);
     if (isTitle || tests.isBlank(row)) start = row + 1;
   }
   return start;
 }
 
 /** Where the table ends. Rows of zeros after its last figure are areas, until something shows that notes have begun. */
-function findEnd(grid: Grid, tests: RowTests, start: number, isList: boolean): number {
+function findEnd(grid: Grid, tests: RowTests, start: number): number {
   let last = grid.height - 1;
   while (last >= start && (!tests.hasFigures(last) || tests.isAfterthought(last))) last--;
   const hasFigures = last >= start;
   let end = last + 1;
-  let longest: number | undefined;
+  // With no sign of a blank anywhere, the last row may be an empty category with a long name.
+  const hasBlanks = (): boolean => grid.showsBlanks || start > 1 || grid.range.some((_, row) => grid.isEmptyRow(row));
+  const sample = (): number[] => indices(last + 1).slice(Math.max(start, last - MOST_COMPARED));
+  const others = hasFigures && end < grid.height && hasBlanks() ? sample() : [];
   for (let row = end; row < grid.height; row++) {
     if (tests.isBlank(row)) continue;
     if (!tests.isLabelled(row) || tests.hasFigures(row)) break;
     if (!tests.hasTrueZeros(row)) {
-      // A plain list of categories, with no blank anywhere, may end with an empty one that has a long name.
-      longest ??= hasFigures && !isList ? tests.longestLabel(indices(last + 1).slice(start)) : Infinity;
-      if (tests.isNote(row) || tests.isProse(row, longest)) break;
+      if (tests.isNote(row) || tests.isSentence(row) || tests.repeatsHeader(row)) break;
+      if (others.length > 0 && !tests.isNamedLike(row, last) && tests.isUnlike(row, others)) break;
       const afterGap = row > end && hasFigures;
       if (afterGap && (tests.hasWords(row) || !tests.isNamedLike(row, last))) break;
     }
@@ -61,7 +66,7 @@ export function findRows(grid: Grid, header: Header, columns: Columns): Rows {
   const tests = new RowTests(grid, columns);
   const lastHeader = header.rows.at(-1);
   const start = lastHeader === undefined ? findStart(grid, tests, columns.labels.length > 0) : lastHeader + 1;
-  const end = findEnd(grid, tests, start, columns.counts.length === 1 && start <= 1 && !grid.showsBlanks);
+  const end = findEnd(grid, tests, start);
   const rows: Rows = { lines: [], headings: new Set() };
   const leftOut = indices(header.rows[0] ?? start);
   for (let row = start; row < grid.height; row++) {

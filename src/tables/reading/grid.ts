@@ -11,12 +11,15 @@ export const FIGURE = 2;
 export const LETTER = 3;
 export const WORD = 4;
 
+/** A figure with a flag, as in "59 [r]", is no label, although it is not read as a number either. */
+const FLAG = /(?<=\d) ?([*†]{1,3}|\[[a-z]\])$/;
+
 function kindOf(cell: Cell): number {
   if (typeof cell === 'number') return cell === 0 ? ZERO : FIGURE;
   if (isBlank(cell)) return BLANK;
   if (typeof cell !== 'string' || /^[a-z][^/]{3}/i.test(cell)) return WORD;
   if (isSuppressed(cell)) return /^\s*[a-z<]/i.test(cell) ? LETTER : FIGURE;
-  return isDash(cell) || looksNumeric(cell) ? FIGURE : WORD;
+  return isDash(cell) || looksNumeric(cell.replace(FLAG, '')) ? FIGURE : WORD;
 }
 
 /** A range with the kind of each cell, and the notes made while reading it. */

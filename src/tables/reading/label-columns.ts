@@ -27,11 +27,11 @@ function distinctRows(columns: readonly Profile[]): number {
   return distinct;
 }
 
+const repeatsWholeNumbers = (column: Profile): boolean =>
+  isWhole(column) && distinctRows([column]) <= Math.max(1, column.cells().length / 2);
+
 /** A column of numbers that stands apart from the counts, and could be codes or a date. */
-export function resemblesLabels(column: Profile): boolean {
-  if (namesLabels(column.header)) return true;
-  return isWhole(column) && distinctRows([column]) <= Math.max(1, column.cells().length / 2);
-}
+export const resemblesLabels = (column: Profile): boolean => namesLabels(column.header) || repeatsWholeNumbers(column);
 
 /** The columns before the counts that label the rows. Row numbers and stray remarks do not. */
 export function leadingLabels(columns: readonly Profile[], hasHeader: boolean): Profile[] {
@@ -65,6 +65,10 @@ export function leadsWithLabels(labels: readonly Profile[], column: Profile, has
   if (labels.length > 0) return crosses(labels, column);
   return column.hasWords || (hasHeader && (column.header === null || (countsUp(column) && column.cells().length > 3)));
 }
+
+/** Whether a column of numbers after the counts, such as Year or Decile, is no count itself. */
+export const followsAsLabel = (column: Profile): boolean =>
+  namesLabels(column.header) && !mayNameCategory(column.header) && repeatsWholeNumbers(column);
 
 /** The columns after the counts that tell rows apart, or that group them as a region does. */
 export function trailingLabels(labels: readonly Profile[], columns: readonly Profile[], hasHeader: boolean): Profile[] {

@@ -1,19 +1,10 @@
 // Rules that turn the labels of an axis, as laid out for the eye, into one full set for each line.
-import { count, list, quote } from '../../errors';
+import { list, quote } from '../../errors';
 import { indices, type Value } from '../cells';
 import { labelKey, looksLikeCode } from '../labels';
 import type { LabelColumn } from '../table';
 import { classifyAxis } from './dimensions';
-import { labelsAt, leaveOut, lineName, type Axis, type Draft } from './draft';
-import { partlyLabelledTotals } from './totals';
-import { namesTotal, placeRank } from './vocabulary';
-
-const hasBlanks = ({ labels }: LabelColumn): boolean => labels.includes('');
-
-function tellApart(columns: readonly LabelColumn[], lines: number): boolean {
-  const keys = indices(lines).map((line) => columns.map(({ labels }) => labels[line]).join('\n'));
-  return new Set(keys).size === lines;
-}
+import { hasBlanks, labelsAt, leaveOut, lineName, tellApart, type Axis, type Draft } from './draft';
 
 const columnName = (axis: Axis, { header }: LabelColumn): string =>
   axis.noun === 'column' ? 'a header row' : header === '' ? 'a label column' : `the column ${quote(header)}`;
@@ -32,60 +23,6 @@ export function ignoreConstantLabels({ grid }: Draft, axis: Axis): void {
     if (column.labels[0] !== '')
       grid.note(`ignored ${columnName(axis, column)}, which is ${quote(column.labels[0])} throughout.`);
   }
-}
-
-/** Neighbouring columns in which each line has one label, set further in for a smaller area. */
-function indentedColumns(axis: Axis): LabelColumn[] {
-  const partial = axis.labels.filter(hasBlanks);
-  const oneEach = (columns: LabelColumn[]): boolean =>
-    columns.length > 1 &&
-    axis.lines.every((_, line) => columns.filter(({ labels }) => labels[line] !== '').length <= 1);
-  const columns = [partial, partial.slice(1)].find(oneEach) ?? [];
-  if (columns.length === 0) return [];
-  const merged = { header: '', labels: mergedLabels(columns) };
-  return tellApart([merged, ...axis.labels.filter((column) => !columns.includes(column))], axis.lines.length)
-    ? columns
-    : [];
-}
-
-const mergedLabels = (columns: readonly LabelColumn[]): Value[] =>
-  columns[0].labels.map((_, line) => columns.find(({ labels }) => labels[line] !== '')?.labels[line] ?? '');
-
-/** In outline form a group is named only on its own line, so its first member takes the name over. */
-function passLabelsDown(axis: Axis, lines: readonly number[]): void {
-  for (const line of [...lines].sort((a, b) => a - b)) {
-    if (labelsAt(axis, line).some((label) => namesTotal(label) || placeRank(label) > 2)) continue;
-    for (const { labels } of axis.labels.slice(0, -1)) if (labels[line + 1] === '') labels[line + 1] = labels[line];
-  }
-}
-
-/** Leaves out the headings and partly labelled totals of an outline, and joins labels that were set in by level. */
-export function flattenOutline(draft: Draft, axis: Axis): void {
-  const indented = indentedColumns(axis);
-  const remove = (lines: number[], kind: string): void => {
-    if (lines.length === axis.lines.length) return;
-    if (axis === draft.side)
-      for (const line of lines) draft.groups.set(axis.lines[line], labelsAt(axis, line)[0] ?? '');
-    const before = lines.map((line) => axis.labels.map(({ labels }) => labels[line]));
-    if (indented.length === 0) passLabelsDown(axis, lines);
-    lines.forEach((line, i) => axis.labels.forEach(({ labels }, j) => (labels[line] = before[i][j])));
-    leaveOut(draft, axis, lines, kind);
-  };
-  if (axis === draft.side)
-    remove(
-      indices(axis.lines.length).filter((line) => draft.headings.has(axis.lines[line])),
-      'heading',
-    );
-  remove(partlyLabelledTotals(draft, axis), 'total');
-  if (indented.length === 0) return;
-  const header = indented.find((column) => column.header !== '')?.header ?? '';
-  const merged = { ...indented[0], header, labels: mergedLabels(indented) };
-  axis.labels = axis.labels.flatMap((column) =>
-    column === indented[0] ? [merged] : indented.includes(column) ? [] : [column],
-  );
-  draft.grid.note(
-    `joined labels that were set in over ${count(indented.length, axis.noun === 'row' ? 'column' : 'row')}.`,
-  );
 }
 
 /** Columns without a header after the last that has one are working, unless they outnumber the table. */
@@ -108,6 +45,17 @@ export function refuseUnlabelled({ grid, side, top }: Draft, axis: Axis): void {
     row,
     column,
   );
+}
+
+/** A lookup formula that failed leaves an error among the labels, which would otherwise pass for a group's name. */
+export function refuseBrokenLabels({ grid, side }: Draft): void {
+  for (const { labels } of side.labels) {
+    const line = labels.findIndex((label) => typeof label === 'string' && /^#(N\/A|[A-Z/0]+[!?])$/.test(label));
+    if (line < 0) continue;
+    const row = side.lines[line];
+    const text = `has the error ${quote(labels[line])} as a label in row ${row + 1} of the range. Correct that cell.`;
+    grid.refuse(text, row, grid.range[row].indexOf(labels[line]));
+  }
 }
 
 /** Labels that only some lines have, such as Welsh names or remarks, are not needed where the rest tell lines apart. */

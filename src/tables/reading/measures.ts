@@ -1,11 +1,12 @@
 // Figures beside the counts that are not counts: percentages, confidence limits and sample sizes.
+import { sum } from '../../numeric/vectors';
 import { indices, remembering, type Value } from '../cells';
 import { crossAxis, leaveOut, removeLines, type Axis, type Draft } from './draft';
 import { roundingUnit } from './sums';
 import { namesPercentage, namesSampleSize, namesStatistic, suggestsRatio } from './vocabulary';
 
 /** Comparing each column with every other is worth it only in a table of ordinary width. */
-const MOST_COMPARED = 400;
+const MOST_COMPARED = 60;
 
 function figuresOf(draft: Draft, axis: Axis, line: number): number[] {
   return crossAxis(draft, axis).offsets.map((offset) => draft.figures.values[axis.offsets[line] + offset] || 0);
@@ -42,34 +43,43 @@ export function leaveOutNamedMeasures(draft: Draft, axis: Axis): void {
   leaveOutBesideCounts(draft, axis, [...new Set([...named, ...ratios])], 'percentage');
 }
 
+/** Whether one column is another as a share of its row's or its own total, to the rounding shown. */
+function isShareOf(shares: number[], column: number[], counts: number[][]): boolean {
+  const tolerance = 0.6 * Math.min(1, roundingUnit(shares));
+  const inRow = (row: number): number[] => counts.map((each) => each[row]);
+  const largest = (figures: number[]): number => figures.reduce((a, b) => Math.max(a, b));
+  // Where the table still holds a total, it is the largest figure of its row or column.
+  const [own, ownLargest] = [sum(column), largest(column)];
+  const bases = [(row: number) => sum(inRow(row)), (row: number) => largest(inRow(row)), () => own, () => ownLargest];
+  const fits = (base: (row: number) => number, scale: number): boolean =>
+    shares.every((share, row) => Math.abs(share - ((scale * column[row]) / base(row) || 0)) <= tolerance);
+  return bases.some((base) => fits(base, 100) || (tolerance < 0.5 && fits(base, 1)));
+}
+
+/** The columns that could be percentages: fractions beside whole numbers, or a last few that make 100 in every row. */
+function possiblePercentages(draft: Draft): number[] {
+  const { side, top, figures } = draft;
+  const all = indices(top.lines.length);
+  const at = (row: number, line: number): number => figures.values[row + top.offsets[line]] || 0;
+  const fractional = all.filter((line) => side.offsets.some((row) => !Number.isInteger(at(row, line))));
+  if (fractional.length > 0) return fractional.length < all.length ? fractional : [];
+  const makeHundred = (lines: number[]): boolean =>
+    side.offsets.every((row) => Math.abs(sum(lines.map((line) => at(row, line))) - 100) <= lines.length / 2);
+  const lastFew = all.slice(Math.ceil(all.length / 2), -1).map((first) => all.slice(first));
+  return lastFew.find(makeHundred) ?? [];
+}
+
 /** Leaves out columns written with a per cent sign, or that work out as a count over its row's or column's total. */
 export function leaveOutPercentages(draft: Draft): void {
   const { grid, side, top } = draft;
-  const all = indices(top.lines.length);
-  const signed = all.filter((line) => /%\s*$/.test(`${grid.range[side.lines[0]][top.lines[line]]}`));
-  leaveOutBesideCounts(draft, top, signed, 'percentage');
+  const isSigned = (line: number): boolean => /%\s*$/.test(`${grid.range[side.lines[0]][top.lines[line]]}`);
+  leaveOutBesideCounts(draft, top, indices(top.lines.length).filter(isSigned), 'percentage');
 
-  const { values } = draft.figures;
-  const isWhole = (offset: number): boolean => side.offsets.every((row) => Number.isInteger(values[row + offset] || 0));
-  const whole = top.offsets.map(isWhole);
-  if (!whole.includes(true) || !whole.includes(false) || whole.length > MOST_COMPARED || side.lines.length < 2) return;
-  const columns = indices(whole.length).map((line) => figuresOf(draft, top, line));
-  const counts = columns.filter((_, line) => whole[line]);
-  const rowSums = side.lines.map((_, row) => counts.reduce((sum, column) => sum + column[row], 0));
-  const rowMaxima = side.lines.map((_, row) => counts.reduce((most, column) => Math.max(most, column[row]), 0));
-  const isShareOf = (shares: number[], column: number[]): boolean => {
-    const tolerance = 0.6 * roundingUnit(shares);
-    const [sum, most] = [column.reduce((a, b) => a + b), column.reduce((a, b) => Math.max(a, b))];
-    const bases = [(row: number) => rowSums[row], (row: number) => rowMaxima[row], () => sum, () => most];
-    return bases.some((base) =>
-      [1, 100].some((scale) =>
-        shares.every((share, row) => Math.abs(share - ((scale * column[row]) / base(row) || 0)) <= tolerance),
-      ),
-    );
-  };
-  const shares = indices(whole.length).filter(
-    (line) => areFractions(columns[line]) && counts.some((column) => isShareOf(columns[line], column)),
-  );
+  const possible = top.lines.length <= MOST_COMPARED && side.lines.length > 1 ? possiblePercentages(draft) : [];
+  if (possible.length === 0) return;
+  const columns = indices(top.lines.length).map((line) => figuresOf(draft, top, line));
+  const counts = columns.filter((_, line) => !possible.includes(line));
+  const shares = possible.filter((line) => counts.some((column) => isShareOf(columns[line], column, counts)));
   leaveOutBesideCounts(draft, top, shares, 'percentage');
 }
 

@@ -4,6 +4,11 @@ import { BLANK, FIGURE, LETTER, WORD, ZERO, type Grid } from './grid';
 import { isDense } from './profile-columns';
 import { namesLabels, namesMetadata, startsNote } from './vocabulary';
 
+const wordCount = (text: string): number => text.split(/\s+/).length;
+
+/** Whether text has a word in lower case, besides those that join the parts of a place's name. */
+const isPhrase = (text: string): boolean => / (?!(and|the|upon|under|with|cum|next|super)\b)[a-z]{3}/.test(text);
+
 /** The questions that decide whether a row belongs to the table. */
 export class RowTests {
   private readonly labels: number[];
@@ -66,14 +71,23 @@ export class RowTests {
     return startsNote(texts[0]) || (namesMetadata(texts[0]) && texts.length <= 2);
   }
 
-  /** Ends like a sentence, or is far longer than a label. */
-  isProse(row: number, longestLabel: number): boolean {
-    const isSentence = (text: string): boolean => text.endsWith('.') || text.length > 1.5 * longestLabel;
-    return this.grid.texts(row).some((text) => isSentence(text) && text.split(/\s+/).length >= 4);
+  /** Ends like a sentence. */
+  isSentence(row: number): boolean {
+    return this.grid.texts(row).some((text) => text.endsWith('.') && wordCount(text) >= 4);
   }
 
-  longestLabel(rows: readonly number[]): number {
-    return rows.reduce((most, row) => Math.max(most, ...this.labelTexts(row).map((text) => text.length)), 0);
+  /** Far longer than the labels of other rows, or a phrase where they are all proper names. */
+  isUnlike(row: number, others: readonly number[]): boolean {
+    const labels = others.flatMap((other) => this.labelTexts(other));
+    const longest = labels.reduce((most, label) => Math.max(most, label.length), 0);
+    return this.grid.texts(row).some((text) => {
+      if (wordCount(text) >= 4 && text.length > 1.5 * longest) return true;
+      return wordCount(text) >= (this.grid.showsBlanks ? 2 : 3) && isPhrase(text) && !labels.some(isPhrase);
+    });
+  }
+
+  repeatsHeader(row: number): boolean {
+    return this.columns.counts.every(({ index, header }) => header !== null && this.grid.range[row][index] === header);
   }
 
   /** Whether labels alone show that a row is one of the table's: it has several, or a code like another row's. */
@@ -87,7 +101,7 @@ export class RowTests {
     const { grid, counts } = this;
     if (this.labels.length === 0) return false;
     const sparse = counts.length > 1 && grid.count(row, counts, FIGURE) <= 1;
-    if (sparse && this.isNote(row)) return true;
+    if (sparse && (this.isNote(row) || grid.texts(row)[0].endsWith(':'))) return true;
     if (row === 0 || !this.isBlank(row - 1)) return false;
     const isKey =
       this.hasWords(row) &&

@@ -13,7 +13,7 @@ const CLASSIFIERS =
   'areas?|wards?|districts?|regions?|zones?|authorit(y|ies)|geograph(y|ies)|count(y|ies)|countr(y|ies)|parish|borough|' +
   'council|constituency|state|sector|[lm]?s?oa|lad?|lgd|names?|labels?|mnemonic|age|ages|sex|gender|year|date|time|' +
   'period|quarter|month|group|category|class|band|grade|type|tenure|status|decile|quintile|bedrooms';
-const CODES = '(^|[\\s_.])(codes?|id)$|^[a-z]+\\d\\dcd$|[a-z]{3}code$';
+const CODES = '(^|[\\s_.])(codes?|id|ref)$|^[a-z]+\\d\\dcd$|[a-z]{3}code$';
 const PEOPLE =
   'ages|persons|people|categories|households|usual residents|residents|areas|groups|sexes|tenures|dwellings|wards';
 
@@ -44,14 +44,14 @@ export const namesSampleSize = wording('^sample[ _]?sizes?$');
 
 /** Starts a line such as "date, 2011" above or below a table. */
 export const namesMetadata = wording(
-  '^(date|year|time|period|population|units?|table|version|edition|released?|published|(last )?updated)\\s*:?$',
+  '^(date|year|time|period|table|version|edition|released?|published|(last )?updated)\\s*:?$',
   '\\s:$',
 );
 
 /** Starts a note. */
 export const startsNote = wording(
-  '^((data )?sources?|(foot)?notes?|n\\.?b\\.?|key|units?)\\b\\s*($|[:.\\d-])',
-  '^source\\b',
+  '^((data )?sources?|(foot)?notes?|n\\.?b\\.?|key|units?)\\b\\s*($|[:.]|- )',
+  '^(foot)?note \\d',
   '^[*†‡©~!#]+\\s*[a-z]',
   '^\\[\\w+( \\d+)?\\]\\s',
   'copyright',
@@ -62,7 +62,7 @@ export const startsNote = wording(
 export const namesPercentage = wording('(?<!\\d ?)%', '(?<!\\d ?)\\bper ?cent(ages?)?\\b', '(^|[\\s_])pct($|[\\s_])');
 export const suggestsRatio = wording('\\b(shares?|proportions?|rates?|ratios?)\\b');
 export const namesStatistic = wording(
-  '^(conf|denominator|rank|flags?|[lu]c[il])$',
+  '^(conf|denominator|rank|flags?|[lu]c[il]|average|mean|median|check(s|sum)?|diff(erence)?)$',
   '\\bconfidence (interval|limit|level)|^confidence$|\\+/-|±|\\bstandard error|\\bmargin of error',
   '\\b(lower|upper) (\\d+% )?(ci|limit|bound)\\b|\\d% ci\\b',
   '\\b(mean|median|average) age\\b|\\bpopulation density\\b|^density\\b|\\bper (hectare|sq)|\\((hectares|ha|sq\\.? ?km)\\)',
