@@ -54,7 +54,7 @@ export function functionHelp(declaration: Declaration): string {
   const flagged = declaration.arguments.slice(positional.length);
   const usage = [
     ...positional.map(({ name, optional }) => (optional ? `[${name}]` : name)),
-    ...flagged.map(({ name }) => `[${flagOf(name)} ...]`),
+    ...flagged.map(({ name }) => `[${flagOf(name)}=...]`),
   ];
   const outputs = flagged.some(({ kind }) => kind === 'output') ? Object.entries(declaration.outputs) : [];
   return [

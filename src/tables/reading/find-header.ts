@@ -95,7 +95,9 @@ function findLastHeaderRow(grid: Grid, anchors: number[]): number {
       if (full && isSpoiltData(grid, row, header, anchors)) break;
       [header, full] = [row, texts > anchors.length / 2];
     } else if (figures > 0 && !isPreamble(grid, row, anchors, full)) {
-      return isNumericHeader(grid, row, anchors, full) ? row : header;
+      if (!isNumericHeader(grid, row, anchors, full)) break;
+      if (!sideOf(grid, row, anchors).some(namesLabels)) grid.note(`took the numbers in row ${row + 1} as headers.`);
+      return row;
     }
   }
   return header;
