@@ -70,16 +70,9 @@ export class NewtonRaking {
     }
   }
 
-  /** The cells with those set to zero that were still shrinking when the margins were met, and how many those are. */
-  limit(): { cells: Float64Array; vanished: number[] } {
-    const cells = this.cells.slice();
-    const vanished: number[] = [];
-    for (let cell = 0; cell < cells.length; cell++) {
-      if (cells[cell] === 0 || this.change[cell] > VANISHING) continue;
-      cells[cell] = 0;
-      vanished.push(cell);
-    }
-    return { cells, vanished };
+  /** A copy of the cells, with zero for those that were still shrinking when the margins were met. */
+  limit(): Float64Array {
+    return this.cells.map((value, cell) => (this.change[cell] > VANISHING ? value : 0));
   }
 
   private step(sums: Float64Array, error: number): boolean {

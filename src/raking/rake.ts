@@ -57,11 +57,13 @@ function areRowsAndColumns(seed: Seed, margins: readonly Margin[]): boolean {
 /** Where the margins can hold only if some cells are zero, those cells become exactly zero. */
 function finishByNewton(seed: Seed, values: Float64Array, constraints: Constraint[], tolerance: number): Raked {
   const aim = Math.min(tolerance, DEFAULT_TOLERANCE);
+  const positive = Uint8Array.from(values, Math.sign);
   const newton = new NewtonRaking(values, constraints);
   const inside = { values, ...newton.solve(aim), notes: [] };
   // Two margins can force a cell to zero only with the help of a zero in the seed.
   if (!(inside.error <= aim) || (constraints.length < 3 && !seed.values.includes(0))) return inside;
-  const { cells, vanished } = newton.limit();
+  const cells = newton.limit();
+  const vanished = [...cells.keys()].filter((cell) => positive[cell] && cells[cell] === 0);
   if (vanished.length === 0) return inside;
   const { iterations, error } = new NewtonRaking(cells, constraints).solve(aim);
   if (!(error <= aim)) return inside;

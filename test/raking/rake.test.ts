@@ -86,7 +86,7 @@ describe('rake', () => {
   });
 
   test('gives exact zeros on the boundary, and says so', () => {
-    const size = 30;
+    const size = 60;
     const triangle = Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => +(j >= i)));
     const { values, notes } = twoWay(triangle, Array(size).fill(7), Array(size).fill(7));
     expectClose(
@@ -94,7 +94,7 @@ describe('rake', () => {
       triangle.map((row, i) => row.map((_, j) => (i === j ? 7 : 0))),
       1e-10,
     );
-    expect(notes).toEqual([expect.stringMatching(/435 positive cells.*"a1" \/ "b2"/)]);
+    expect(notes).toEqual([expect.stringMatching(/1,770 positive cells.*"a1" \/ "b2"/)]);
   });
 
   test('keeps a cell that is small but not zero just inside the boundary', () => {
