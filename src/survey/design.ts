@@ -59,10 +59,33 @@ function readWeights(records: Records, name: string | undefined, notes: string[]
 }
 
 /** "Left out 3 records of survey with `reason` (rows 4, 9 and 12)." */
-export function leftOutNote(records: Records, isLeftOut: (record: number) => boolean, reason: string): string {
+function leftOutNote(records: Records, isLeftOut: (record: number) => boolean, reason: string): string {
   const rows = records.positions.filter((_, record) => isLeftOut(record)).map((row) => String(row + 1));
   const where = `${rows.length > 1 ? 'rows' : 'row'} ${list(rows)}`;
   return `Left out ${count(rows.length, 'record')} of ${records.argument} with ${reason} (${where}).`;
+}
+
+/** A note on the weighted records that have no group because one of `columns` is blank. Refuses if that is all of them. */
+export function describeBlanks(
+  records: Records,
+  weights: Float64Array,
+  groups: Int32Array,
+  columns: number[],
+): string[] {
+  const names = list(
+    columns.map((column) => quote(records.headers[column])),
+    5,
+    'or',
+  );
+  if (groups.every((group) => group < 0)) {
+    throw new SaeError(
+      `Every record of ${records.argument} has a zero weight or a blank ${names}. Check those columns.`,
+    );
+  }
+  const isBlank = (record: number): boolean => groups[record] < 0 && weights[record] > 0;
+  return groups.some((_, record) => isBlank(record))
+    ? [leftOutNote(records, isBlank, `a blank or suppressed ${names}`)]
+    : [];
 }
 
 function checkLonely(lonely: string[], settings: DesignSettings, notes: string[]): void {

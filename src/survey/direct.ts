@@ -1,8 +1,8 @@
-import { SaeError, count, list, quote } from '../errors';
+import { count, list, quote } from '../errors';
 import { checkSize, labelKey, type Table, type Value } from '../tables';
 import { isNumericColumn, readFactor, readNumbers, requireColumn, type Factor, type Records } from '../tables/records';
 import { combine, splitNames, type Codes } from './codes';
-import { leftOutNote, readDesign, type DesignSettings, type SurveyDesign } from './design';
+import { describeBlanks, readDesign, type DesignSettings, type SurveyDesign } from './design';
 import { clusterCorrelation, countClusters, effectiveSizes } from './effective-size';
 import { criticalValues, symmetricInterval, wilsonInterval, withoutError, type Interval } from './intervals';
 import { linearise, type Linearised, type Variable } from './linearise';
@@ -86,18 +86,7 @@ export function directEstimates(
     return weight > 0 && !missing ? 0 : -1;
   });
   const groups = combine([...by, { codes: answered, count: 1 }], weights.length);
-  const used = list(
-    [variable.column, ...columns].map((column) => quote(records.headers[column])),
-    5,
-    'or',
-  );
-  if (groups.count === 0)
-    throw new SaeError(
-      `Every record of ${records.argument} has a zero weight or a blank ${used}. Check those columns.`,
-    );
-  const isBlank = (record: number): boolean => groups.codes[record] < 0 && weights[record] > 0;
-  if (groups.codes.some((_, record) => isBlank(record)))
-    notes.push(leftOutNote(records, isBlank, `a blank or suppressed ${used}`));
+  notes.push(...describeBlanks(records, weights, groups.codes, [variable.column, ...columns]));
   if (records.zeroMayBeBlank && variable.values?.includes(0)) {
     notes.push(
       `Zeros in ${quote(records.headers[variable.column])} count as answers. Excel may pass an empty cell as 0: mark a missing answer with #N/A.`,

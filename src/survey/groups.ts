@@ -4,7 +4,7 @@ import { without } from '../raking/margin';
 import { Projection } from '../raking/projection';
 import { align, cellName, dimensionName, findColumn, levelLabel, sizesOf, type Dimension, type Table } from '../tables';
 import { readFactor, requireColumn, type Records } from '../tables/records';
-import { leftOutNote, type SurveyDesign } from './design';
+import { describeBlanks, type SurveyDesign } from './design';
 import { linearise, type Linearised } from './linearise';
 import { matchColumn, placeRecords, recordLevels } from './match-records';
 
@@ -90,18 +90,7 @@ export function readGroups(
   const codes = placed.codes.map((group, record) =>
     weights[record] > 0 && categories.codes[record] >= 0 ? group : -1,
   );
-  const used = list(
-    [categories.column, ...placed.columns].map((column) => quote(records.headers[column])),
-    5,
-    'or',
-  );
-  if (codes.every((group) => group < 0))
-    throw new SaeError(
-      `Every record of ${records.argument} has a zero weight or a blank ${used}. Check those columns.`,
-    );
-  const isBlank = (record: number): boolean => codes[record] < 0 && weights[record] > 0;
-  if (codes.some((_, record) => isBlank(record)))
-    notes.push(leftOutNote(records, isBlank, `a blank or suppressed ${used}`));
+  notes.push(...describeBlanks(records, weights, codes, [categories.column, ...placed.columns]));
   const survey = linearise({ codes, count: sizes.values.length }, design.units, weights, {
     width: category.size,
     codes: categories.codes,

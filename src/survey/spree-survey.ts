@@ -46,7 +46,7 @@ export interface SurveySpreeFit {
   categories: Value[];
   /** Where the groups' dimensions, and then the categories, lie in the proxy. */
   order: number[];
-  cells: Record<'estimate' | 'proportion' | 'se' | 'residual' | 'direct' | 'proxy', Float64Array>;
+  cells: Record<'estimate' | 'proportion' | 'se' | 'cv' | 'residual' | 'direct' | 'proxy', Float64Array>;
   /** The multiple of a standard error that intervals reach. */
   critical: number;
   rates?: Rates;
@@ -141,6 +141,7 @@ function describeCells(
     estimate: blank(),
     proportion: blank(),
     se: blank(),
+    cv: blank(),
     residual: blank(),
     direct: blank(),
     proxy: blank(),
@@ -154,6 +155,7 @@ function describeCells(
       cells.proxy[cell] = proxy[cell] / before;
       if (size > 0) cells.proportion[cell] = share;
       if (size > 0 && share > 0 && share < 1) cells.se[cell] = Math.sqrt(Math.max(0, block[j * width + j]));
+      cells.cv[cell] = cells.se[cell] / share;
       if (survey.samples[group] > 0) cells.direct[cell] = survey.means[cell];
       if (residualVariances[cell] > 1e-20)
         cells.residual[cell] = (survey.means[cell] - share) / Math.sqrt(residualVariances[cell]);

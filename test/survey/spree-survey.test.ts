@@ -29,6 +29,14 @@ describe('SPREE_SURVEY against R, with clusters that cross areas and a group wit
     expectClose(numbers(await run(output, options)), expected[name], 1e-7, 1e-9);
   });
 
+  test('cv', async () => {
+    expectClose(
+      numbers(await run('cv')),
+      expected.se.map((row, i) => row.map((se, j) => se / expected.proportion[i][j])),
+      1e-7,
+    );
+  });
+
   test('coefficients', async () => {
     const table = await run('coefficients');
     expect(table[3].slice(0, 2)).toEqual(['Unemployed', 'Age=Middle']);

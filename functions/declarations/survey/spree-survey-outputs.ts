@@ -114,6 +114,7 @@ export const outputs: Record<string, Output<DeclaredFit>> = {
   estimate: tableOutput('estimate', 'The estimated counts, laid out like the proxy.'),
   proportion: tableOutput('proportion', 'The share of each group that is in each category.'),
   se: tableOutput('se', 'The standard error of each proportion, from the design of the survey.'),
+  cv: tableOutput('cv', 'The standard error as a fraction of the estimate, for counts and proportions alike.'),
   rate: {
     description: 'The labels, then Rate, SE, Lower, Upper, CV, for the rate that the option rate defines.',
     render: renderRates,
