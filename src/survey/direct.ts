@@ -114,22 +114,13 @@ export function directEstimates(
     if (clusters[group] < 2) return withoutError(estimate);
     const t = critical(Math.min(design.degrees, clusters[group] - 1));
     if (!categories) return symmetricInterval(estimate, se, t);
+    // A variance of zero is an accident of a small sample, unless known totals fix the proportion.
     const spread = estimate * (1 - estimate);
-    return wilsonInterval(estimate, se, spread > 0 ? spread / variance : categories.effectiveSizes[group], t);
+    const measured = spread > 0 && (postStrata !== undefined || variance > 1e-12 * spread);
+    return wilsonInterval(estimate, se, measured ? spread / variance : categories.effectiveSizes[group], t);
   });
 
-  const alone = labels.filter((_, group) => clusters[group] < 2).map((each) => quote(each.join(', ') || 'All'));
-  if (alone.length > 0) {
-    notes.push(
-      `No error can be given for ${count(alone.length, 'group')} with only one ${settings.cluster ? 'cluster' : 'record'}: ${list(alone)}.`,
-    );
-  }
-  if (categories && categories.correlation === undefined) {
-    notes.push('No group has two clusters, so effective sample sizes allow for the weights but not for clustering.');
-  }
-  const unseen = categories?.counts.filter((people) => people === 0).length;
-  if (unseen)
-    notes.push(`Nobody was sampled in ${count(unseen, 'cell')}. An SE of 0 there does not mean certainty: use Upper.`);
+  notes.push(...describeGaps(labels, clusters, categories, settings.cluster ? 'cluster' : 'record'));
   const headers = columns.map((column) => records.headers[column]);
   return {
     variable: records.headers[variable.column],
@@ -154,4 +145,24 @@ function describeCategories(
   groups.codes.forEach((group, record) => group >= 0 && counts[group * labels.length + codes[record]]++);
   const correlation = clusterCorrelation(linearised, design.clusters);
   return { labels, counts, correlation, effectiveSizes: effectiveSizes(linearised, design.clusters, correlation ?? 0) };
+}
+
+function describeGaps(
+  labels: Value[][],
+  clusters: Float64Array,
+  categories: DirectEstimates['categories'],
+  unit: string,
+): string[] {
+  const notes: string[] = [];
+  const alone = labels.filter((_, group) => clusters[group] < 2).map((each) => quote(each.join(', ') || 'All'));
+  if (alone.length > 0) {
+    notes.push(`No error can be given for ${count(alone.length, 'group')} with only one ${unit}: ${list(alone)}.`);
+  }
+  if (categories && categories.correlation === undefined) {
+    notes.push('No group has two clusters, so effective sample sizes allow for the weights but not for clustering.');
+  }
+  const unseen = categories?.counts.filter((people) => people === 0).length;
+  if (unseen)
+    notes.push(`Nobody was sampled in ${count(unseen, 'cell')}. An SE of 0 there does not mean certainty: use Upper.`);
+  return notes;
 }

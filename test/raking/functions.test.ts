@@ -87,7 +87,7 @@ describe('IPF', () => {
 
   test('refuses the same totals twice, and totals of nothing', async () => {
     expect(await refusal('IPF', seed, wards, wards)).toMatch(/both totals by Ward/);
-    expect(await refusal('SPREE', seed, wards, tenures(0, 0))).toMatch(/column_totals adds up to 0/);
+    expect(await refusal('SPREE', seed, wards, tenures('0', '0'))).toMatch(/column_totals adds up to 0/);
   });
 
   test('the example gives whole households that add up', async () => {

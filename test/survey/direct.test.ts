@@ -75,6 +75,19 @@ describe('DIRECT', () => {
     expect(row.Upper).toBeGreaterThan(3 / row.Sample);
   });
 
+  test('clusters that happen to agree do not give an interval of no width', async () => {
+    const pairs = [
+      ['Home', 'Answer'],
+      ...[1, 2, 3].flatMap((home) => [
+        [home, 'Yes'],
+        [home, 'No'],
+      ]),
+    ];
+    const [{ SE, Lower, Upper }] = records(await call('DIRECT', pairs, 'Answer', null, null, 'cluster=Home'));
+    expect(SE).toBe(0);
+    expect(Upper - Lower).toBeGreaterThan(0.5);
+  });
+
   test('a group in one cluster gets no error, and a note', async () => {
     const moved = edit(survey, ({ PSU }) => (PSU === 2 ? { Area: 'Yew' } : {}));
     expect(records(await call('DIRECT', moved, 'Income', 'Area', null, DESIGN)).at(-1)).toMatchObject({
