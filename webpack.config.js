@@ -4,6 +4,7 @@ const HtmlWebpackPlugin = require('html-webpack-plugin');
 const MiniCssExtractPlugin = require('mini-css-extract-plugin');
 const MinimizerPlugin = require('minimizer-webpack-plugin');
 const { Compilation, sources } = require('webpack');
+const { bundledLicences } = require('./scripts/bundled-licences');
 require('./scripts/load-typescript');
 
 const inProject = (path) => join(__dirname, path);
@@ -20,6 +21,7 @@ function addFixedFiles(compiler) {
       emit('functions.js', scripts.map((name) => compilation.getAsset(name).source.source()).join('\n'));
       emit('manifest.xml', readFileSync(inProject('manifest.xml')));
       emit('support.html', readFileSync(inProject('site/support.html')));
+      emit('licences.txt', bundledLicences(compilation));
       for (const icon of readdirSync(inProject('assets')).filter((name) => name.endsWith('.png'))) {
         emit(`assets/${icon}`, readFileSync(inProject(`assets/${icon}`)));
       }

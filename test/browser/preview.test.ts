@@ -45,6 +45,24 @@ test('names, tables and spills work in formulas, and follow the sheet', async ()
   expect(problems).toEqual([]);
 });
 
+test('names and tables follow what is done with the mouse', async () => {
+  const { page, user, host } = await openPreview({ sheets: { Data: DATA } });
+  await user.addTable('Seed', 'Data!A1:C3');
+  await user.addName('Last', 'Data!A3');
+  await page.getByText('Data', { exact: true }).dblclick();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.type('Counts');
+  await page.keyboard.press('Enter');
+  const { y } = await page.evaluate(() => window.preview.pointAt(1, 0));
+  await page.mouse.click(20, y);
+  await page.mouse.click(20, y, { button: 'right' });
+  await page.getByText('Delete Selected Row').click();
+  await page.waitForFunction(() => window.preview.user.values('Counts').length === 2);
+  await host.idle();
+  expect(await user.selection()).toMatch(/^Counts!/);
+  expect([await user.values('Last'), await user.values('Seed')]).toEqual([[['=South']], [['=South', 1, 1]]]);
+});
+
 test("a selected error shows the function's message, and typing reaches the add-in as an event", async () => {
   const { page, pane, user, host, typeInGrid } = await openPreview({ sheets: { Data: DATA } });
   await pane.evaluate(() =>

@@ -108,3 +108,7 @@ describe('the page', () => {
     expect(policy.match(/https?:[^\s;]*/g)).toEqual(['https://appsforoffice.microsoft.com']);
   });
 });
+
+test('the site carries the licences of the libraries in it', () => {
+  expect(built('licences.txt').toString()).toMatch(/^ml-matrix [\d.]+ \(MIT\)\n\n.+[^]*^react [\d.]+ \(MIT\)/m);
+});

@@ -25,7 +25,8 @@ function remote(page, name) {
  * - `page`, and `pane` for the add-in's frame;
  * - `user` and `host`, with the methods of preview/host/user.ts and host.ts, each returning a promise;
  * - `typeInGrid`, which uses the real keyboard, and `openFiles`, which uses the real file picker;
- * - `requests`, every address asked for, and `problems`, every uncaught error and breach of the security policy.
+ * - `requests`, every address asked for, and `problems`, every uncaught error, breach of the security policy
+ *   and request to another host.
  */
 export async function openPreview({
   example = false,
@@ -49,7 +50,10 @@ export async function openPreview({
 
   const requests = [];
   const problems = [];
-  context.on('request', (request) => requests.push(request.url()));
+  context.on('request', (request) => {
+    requests.push(request.url());
+    if (/^(http|ws)/.test(request.url()) && !request.url().startsWith(url)) problems.push(`Asked for ${request.url()}`);
+  });
   context.on('weberror', (error) => problems.push(error.error().stack));
   context.on('console', (message) => /Content Security Policy/i.test(message.text()) && problems.push(message.text()));
 
