@@ -1,3 +1,5 @@
+import { formatNumber } from '../../src/errors';
+
 /** One chart, which the pane draws with Plot and the diagnostics sheet as a native chart. */
 export interface ChartSpec {
   title: string;
@@ -37,7 +39,7 @@ export function thin<T>(sorted: T[], most: number): T[] {
 }
 
 export const thinningNote = (shown: number, all: number): string =>
-  shown < all ? ` ${shown.toLocaleString('en-GB')} of ${all.toLocaleString('en-GB')} are drawn.` : '';
+  shown < all ? ` The chart shows ${formatNumber(shown)} of ${formatNumber(all)}.` : '';
 
 /** Points beside the line y = x or y = 0. When there are too many, the furthest on each side are among those kept. */
 export function scatter(chart: Omit<ChartSpec, 'series'>, all: Point[], line: 'y = x' | 'y = 0'): ChartSpec {

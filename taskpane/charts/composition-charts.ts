@@ -2,7 +2,7 @@
 import { sum } from '../../src/numeric/vectors';
 import type { Frame } from '../report/frame';
 import type { ChartSpec, Point } from './chart';
-import { agreement, cvByCategory, intervalsOf, pointsOf, ranked, residuals, type Interval } from './diagnostic-charts';
+import { EVEN_SCATTER, agreement, cvByCategory, pointsOf, ranked, residuals } from './diagnostic-charts';
 import { groupBy } from './statistics';
 
 const share = (title: string): { title: string; percent: true } => ({ title, percent: true });
@@ -14,29 +14,39 @@ const pairs = (cells: Frame, x: string, y: string): Point[] =>
 export const areShares = (estimates: Frame): boolean =>
   estimates.indexOf('Category') >= 0 && !estimates.numbers('Estimate').some((estimate) => estimate < 0 || estimate > 1);
 
-/** `source` is what the newer data are called: "survey", "register". */
-export function fitCharts(cells: Frame, source: string): ChartSpec[] {
-  const observed = share(`Share in the ${source}`);
+const CENSUS_AS_GUIDE = 'The closer the points follow a line or curve, the better a guide the census is.';
+
+export function surveyCharts(cells: Frame): ChartSpec[] {
+  const [census, survey, estimate] = ['census', 'survey', 'estimate'].map((source) => share(`Share in the ${source}`));
   return [
+    ...agreement('Census against survey', census, survey, pairs(cells, 'Proxy', 'Direct'), CENSUS_AS_GUIDE),
+    ...agreement('Direct against model', estimate, survey, pairs(cells, 'Proportion', 'Direct'), EVEN_SCATTER),
+    ...residuals('Residuals', estimate, pairs(cells, 'Proportion', 'Residual')),
+  ];
+}
+
+/** A column of counts as shares of their areas, with NaN for an area of nobody. `of` gives the areas' totals. */
+function sharesOf(cells: Frame, column: string, of = column): number[] {
+  const areas = cells.labels('Category');
+  const totals = new Map([...groupBy(areas, cells.numbers(of))].map(([area, counts]) => [area, sum(counts)]));
+  return cells.numbers(column).map((value, i) => value / totals.get(areas[i])!);
+}
+
+export function registerCharts(cells: Frame): ChartSpec[] {
+  const [census, register, estimate] = ['census', 'register', 'estimate'].map((source) =>
+    share(`Share in the ${source}`),
+  );
+  const against = (column: string): Point[] =>
+    pointsOf(cells.labels('Estimate'), cells.numbers(column), sharesOf(cells, 'Observed'));
+  return [
+    ...agreement('Census against register', census, register, against('Proxy'), CENSUS_AS_GUIDE),
     ...agreement(
-      `Census against ${source}`,
-      share('Share in the census'),
-      observed,
-      pairs(cells, 'Proxy', 'Direct'),
-      'The closer the points follow a line or curve, the better a guide the census is.',
+      'Register against estimate',
+      estimate,
+      register,
+      against('Proportion'),
+      'Points off the line are where the missing people change the picture.',
     ),
-    ...agreement(
-      'Direct against model',
-      share('Share in the estimate'),
-      observed,
-      pairs(cells, 'Proportion', 'Direct'),
-      source === 'survey'
-        ? 'An even scatter about the line is sampling noise; a drift to one side suggests bias.'
-        : 'Points off the line are where the missing people changed the picture.',
-    ),
-    ...(cells.indexOf('Residual') < 0
-      ? []
-      : residuals('Residuals', share('Share in the estimate'), pairs(cells, 'Proportion', 'Residual'))),
   ];
 }
 
@@ -47,21 +57,20 @@ function leadingCategory(estimates: Frame): string {
   return (sizes[1] ?? sizes[0])[0];
 }
 
-/** Counts would only rank the areas by size. */
-function asShares(estimates: Frame, intervals: Interval[]): Interval[] {
-  const areas = groupBy(estimates.labels('Category'), estimates.numbers('Estimate'));
-  return intervals.flatMap(({ label, estimate, lower, upper }) => {
-    const total = sum(areas.get(label)!);
-    return total > 0 ? [{ label, estimate: estimate / total, lower: lower / total, upper: upper / total }] : [];
-  });
-}
-
 /** `shares` names the column of shares to which the limits belong. Without it they belong to counts. */
 export function precisionCharts(estimates: Frame, shares?: string): ChartSpec[] {
   const category = leadingCategory(estimates);
-  const intervals = intervalsOf(estimates.where('Category', category), shares ?? 'Estimate', 'Category');
+  // Counts would only rank the areas by size.
+  const [estimate, lower, upper] = [shares ?? 'Estimate', 'Lower', 'Upper'].map((column) =>
+    shares ? estimates.numbers(column) : sharesOf(estimates, column, 'Estimate'),
+  );
+  const categories = estimates.texts('Category');
+  const intervals = estimates
+    .labels('Category')
+    .map((label, i) => ({ label, estimate: estimate[i], lower: lower[i], upper: upper[i] }))
+    .filter((_, i) => categories[i] === category);
   return [
-    ...cvByCategory(estimates.texts('Category'), estimates.numbers('CV')),
-    ...ranked(`Ranked estimates: ${category}`, share('Share'), shares ? intervals : asShares(estimates, intervals)),
+    ...cvByCategory(categories, estimates.numbers('CV')),
+    ...ranked(`Ranked estimates: ${category}`, share('Share'), intervals),
   ];
 }

@@ -1,11 +1,12 @@
 // The charts that several tasks share. Each gives nothing where there is nothing to draw.
-import { count } from '../../src/errors';
 import type { Frame } from '../report/frame';
 import { bars, scatter, thin, thinningNote, type Axis, type ChartSpec, type Point } from './chart';
 import { correlation, figure, groupBy, median, percent } from './statistics';
 
 export const MOST_BARS = 30;
 const MOST_RANKS = 400;
+
+export const EVEN_SCATTER = 'An even scatter about the line is sampling noise; a drift to one side suggests bias.';
 
 export const pointsOf = (labels: string[], x: number[], y: number[]): Point[] =>
   labels.map((label, i) => ({ label, x: x[i], y: y[i] })).filter((point) => Number.isFinite(point.x + point.y));
@@ -16,9 +17,9 @@ const show = (value: number, { percent: isShare }: Axis): string => (isShare ? p
 export function agreement(title: string, x: Axis, y: Axis, points: Point[], meaning: string): ChartSpec[] {
   if (points.length < 2) return [];
   const gap = median(points.map((point) => Math.abs(point.y - point.x)));
-  const typical = x.percent ? `${figure(100 * gap)} percentage points` : figure(gap);
+  const typical = x.percent ? `${figure(Number((100 * gap).toPrecision(2)))} percentage points` : figure(gap);
   const r = correlation(points);
-  const reading = `The typical gap is ${typical}${Number.isFinite(r) ? ` (correlation ${r.toFixed(2)})` : ''}. ${meaning}`;
+  const reading = `The typical gap is ${typical}${Number.isFinite(r) ? ` (correlation ${r.toFixed(r > 0.99 ? 3 : 2)})` : ''}. ${meaning}`;
   return [scatter({ title, reading, x, y }, points, 'y = x')];
 }
 
@@ -52,23 +53,22 @@ export function cvAgainstSample(points: Point[]): ChartSpec[] {
   return [scatter({ title: 'CV against sample size', reading, ...axes }, points, 'y = 0')];
 }
 
-export interface Interval {
+interface Interval {
   label: string;
   estimate: number;
   lower: number;
   upper: number;
 }
 
-/** The rows of a list of estimates that have an interval. */
-export function intervalsOf(frame: Frame, estimate: string, labelsBefore = estimate): Interval[] {
+export function intervalsOf(frame: Frame, estimate: string): Interval[] {
   const [estimates, lower, upper] = [estimate, 'Lower', 'Upper'].map((name) => frame.numbers(name));
   return frame
-    .labels(labelsBefore)
-    .map((label, i) => ({ label, estimate: estimates[i], lower: lower[i], upper: upper[i] }))
-    .filter((each) => Number.isFinite(each.estimate + each.lower + each.upper));
+    .labels(estimate)
+    .map((label, i) => ({ label, estimate: estimates[i], lower: lower[i], upper: upper[i] }));
 }
 
-export function ranked(title: string, y: Axis, intervals: Interval[]): ChartSpec[] {
+export function ranked(title: string, y: Axis, all: Interval[]): ChartSpec[] {
+  const intervals = all.filter(({ estimate, lower, upper }) => Number.isFinite(estimate + lower + upper));
   if (intervals.length < 2) return [];
   const sorted = [...intervals].sort((a, b) => a.estimate - b.estimate).map((each, i) => ({ ...each, rank: i + 1 }));
   const middle = median(sorted.map(({ estimate }) => estimate));
@@ -78,8 +78,8 @@ export function ranked(title: string, y: Axis, intervals: Interval[]): ChartSpec
   const along = (key: 'estimate' | 'lower' | 'upper'): Point[] =>
     drawn.map((each) => ({ label: each.label, x: each.rank, y: each[key] }));
   const reading =
-    `From ${show(lowest.estimate, y)} (${lowest.label}) to ${show(highest.estimate, y)} (${highest.label}); ` +
-    `${count(distinct, 'interval')} of ${figure(sorted.length)} ${distinct === 1 ? 'lies' : 'lie'} clear of the median.`;
+    `From ${show(lowest.estimate, y)} for ${lowest.label} to ${show(highest.estimate, y)} for ${highest.label}. ` +
+    `${figure(distinct)} of the ${figure(sorted.length)} ${distinct === 1 ? 'differs' : 'differ'} clearly from the middle one.`;
   return [
     {
       title,

@@ -16,7 +16,7 @@ const scale = (axis: Axis): Plot.ScaleOptions => ({
     value.toLocaleString('en-GB', {
       maximumSignificantDigits: 4,
       style: axis.percent ? 'percent' : 'decimal',
-      notation: 'compact',
+      notation: Math.abs(value) >= 10_000 ? 'compact' : 'standard',
     }),
 });
 

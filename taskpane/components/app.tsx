@@ -1,6 +1,7 @@
 import { FluentProvider } from '@fluentui/react-components';
 import { useState, type ReactElement } from 'react';
 import { useTheme } from '../hooks/use-theme';
+import type { Model } from '../model/model';
 import { ErrorBoundary } from './error-boundary';
 import { FormulaList } from './formula-list';
 import { Home } from './home';
@@ -13,14 +14,22 @@ type View = 'home' | 'formulas' | Opened;
 export function App(): ReactElement {
   const { theme, scheme } = useTheme();
   const [view, setView] = useState<View>('home');
+  const [drafts, setDrafts] = useState<Record<string, Model | undefined>>({});
   const goHome = (): void => setView('home');
+  // A set-up that has not been run is not in the workbook yet, so it is kept here.
+  const leave = ({ task }: Opened, draft: Model | undefined): void => {
+    setDrafts({ ...drafts, [task.id]: draft });
+    goHome();
+  };
   return (
     <FluentProvider theme={theme}>
       <main className="pane" style={{ colorScheme: scheme }}>
         <ErrorBoundary onReset={goHome}>
-          {view === 'home' && <Home onOpen={setView} onFormulas={() => setView('formulas')} />}
+          {view === 'home' && <Home drafts={drafts} onOpen={setView} onFormulas={() => setView('formulas')} />}
           {view === 'formulas' && <FormulaList onBack={goHome} />}
-          {typeof view === 'object' && <TaskView {...view} onBack={goHome} />}
+          {typeof view === 'object' && (
+            <TaskView {...view} onBack={view.savedKey ? goHome : (draft) => leave(view, draft)} />
+          )}
         </ErrorBoundary>
         <InputNotices />
         <RunningFormulas />

@@ -6,7 +6,7 @@ import { placeAddress } from '../workbook/area';
 import { explain } from '../workbook/failures';
 import { listFormulas, repairFormulas, type FormulaCell } from '../workbook/formula-list';
 import { GoTo, Notice } from './notice';
-import { Header, Progress } from './structure';
+import { Formula, Header, Progress } from './structure';
 
 const MOST_LISTED = 200;
 
@@ -21,7 +21,7 @@ function Entry({ place, formula, state, shows }: FormulaCell): ReactElement {
   return (
     <li className="card">
       <GoTo place={place}>{placeAddress(place)}</GoTo>
-      <code>{formula}</code>
+      <Formula text={formula} />
       {state !== 'working' && (
         <Notice plain intent="warning">
           Shows {String(shows)} {TROUBLE[state]}

@@ -1,7 +1,7 @@
 import { Button, Link, Spinner } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
 import { useAction } from '../hooks/use-action';
-import { newModel } from '../model/model';
+import { newModel, type Model } from '../model/model';
 import { taskGroups } from '../tasks';
 import type { Task } from '../tasks/task';
 import { writeExample } from '../workbook/example-sheet';
@@ -17,7 +17,7 @@ const TEMPLATES = {
   'labour-force': 'Labour force',
 };
 
-function TaskCard({ task, onOpen }: { task: Task; onOpen(opened: Opened): void }): ReactElement {
+function TaskCard({ task, draft, onOpen }: { task: Task; draft?: Model; onOpen(opened: Opened): void }): ReactElement {
   const { act, busy, failure } = useAction();
   const tryExample = (): void => act(async () => onOpen({ task, model: await writeExample(task) }));
   return (
@@ -25,8 +25,18 @@ function TaskCard({ task, onOpen }: { task: Task; onOpen(opened: Opened): void }
       <h3>{task.question}</h3>
       <p className="muted">{task.description}</p>
       <div className="row">
+        {draft && (
+          <Button
+            appearance="primary"
+            size="small"
+            aria-label={`Continue: ${task.question}`}
+            onClick={() => onOpen({ task, model: draft })}
+          >
+            Continue
+          </Button>
+        )}
         <Button
-          appearance="primary"
+          appearance={draft ? 'secondary' : 'primary'}
           size="small"
           aria-label={`Start: ${task.question}`}
           onClick={() => onOpen({ task, model: newModel(task) })}
@@ -48,7 +58,14 @@ function TaskCard({ task, onOpen }: { task: Task; onOpen(opened: Opened): void }
   );
 }
 
-export function Home({ onOpen, onFormulas }: { onOpen(opened: Opened): void; onFormulas(): void }): ReactElement {
+interface HomeProps {
+  /** Set-ups that were left before they were run, by task. */
+  drafts: Record<string, Model | undefined>;
+  onOpen(opened: Opened): void;
+  onFormulas(): void;
+}
+
+export function Home({ drafts, onOpen, onFormulas }: HomeProps): ReactElement {
   return (
     <>
       <Header title="What do you want to do?" />
@@ -58,14 +75,14 @@ export function Home({ onOpen, onFormulas }: { onOpen(opened: Opened): void; onF
           <Section key={title} title={title}>
             <ul className="stack tight">
               {tasks.map((task) => (
-                <TaskCard key={task.id} task={task} onOpen={onOpen} />
+                <TaskCard key={task.id} task={task} draft={drafts[task.id]} onOpen={onOpen} />
               ))}
             </ul>
           </Section>
         ))}
         <Section title="Templates and formulas">
           <p className="muted">Download a workbook that is ready for your own figures.</p>
-          <ul className="row links">
+          <ul className="links">
             {Object.entries(TEMPLATES).map(([file, label]) => (
               <li key={file}>
                 <Link

@@ -31,6 +31,7 @@ export function ColumnSelect({ label, hint, headers, value, none, onChange }: Co
 interface OptionFieldProps {
   name: string;
   label: string;
+  hint?: string;
   option: Option;
   /** As it would be typed; "" leaves the default. */
   value: string;
@@ -51,8 +52,7 @@ function refusalOf({ option, name, value }: OptionFieldProps): string | undefine
 
 /** The control for one option, chosen by its declaration. */
 export function OptionField(props: OptionFieldProps): ReactElement {
-  const { label, option, value, headers, choiceLabel, onChange } = props;
-  const hint = option.description;
+  const { label, option, hint = option.description, value, headers, choiceLabel, onChange } = props;
   if (option.kind === 'column') return <ColumnSelect {...{ label, hint, headers, value, onChange }} none="Not set" />;
   if (option.kind === 'boolean') {
     return (

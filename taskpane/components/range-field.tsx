@@ -6,7 +6,7 @@ import type { Audit, Remark } from '../model/audit';
 import type { NamedSource, Source } from '../model/model';
 import { areaAddress, cellOf, placeAddress, type Place } from '../workbook/area';
 import { listNamedSources, pickAddress, pickSelection, widen, type Input } from '../workbook/sources';
-import { Notice } from './notice';
+import { GoTo, Notice } from './notice';
 
 interface RangeFieldProps {
   argument: Argument;
@@ -43,7 +43,7 @@ function Understood({
     <>
       {audit.reading && (
         <Notice plain intent="success">
-          {audit.reading}
+          <GoTo place={input.place}>{areaAddress(input.place.area)}</GoTo>: {audit.reading}
         </Notice>
       )}
       {audit.problem && (

@@ -26,7 +26,7 @@ function Written({ written, valuesBecause }: Pick<Report, 'written' | 'valuesBec
     <div ref={box} tabIndex={-1} className="stack tight">
       <Notice intent="success">
         The results are in the workbook.
-        <ul className="sheets">
+        <ul className="links">
           {written.map(({ label, name }) => (
             <li key={name}>
               <Link inline onClick={() => act(() => showName(name))}>
@@ -56,12 +56,12 @@ function Reliability({ findings: { results }, cvLimit }: { findings: Findings; c
   );
 }
 
-/** The checks of the model that it did not pass. */
+/** The checks of the model that it barely passed. Those that it failed are among the notes. */
 const doubtsOf = ({ diagnostics }: Findings): string[] =>
   diagnostics.flatMap(({ frame }) =>
     typeof frame === 'string' || frame.indexOf('Verdict') < 0
       ? []
-      : frame.texts('Verdict').filter((verdict) => /^(Warning|Fail)/.test(verdict)),
+      : frame.texts('Verdict').filter((verdict) => verdict.startsWith('Warning')),
   );
 
 export function Results({
@@ -75,7 +75,9 @@ export function Results({
   return (
     <>
       {changedSince && (
-        <Notice intent="warning">The set-up has changed since these results. Run the model again.</Notice>
+        <Notice intent="warning">
+          The inputs or the set-up have changed since these results. Run the model again.
+        </Notice>
       )}
       {written.length > 0 && <Written {...{ written, valuesBecause }} />}
       <Section title="What to know">

@@ -1,13 +1,14 @@
 import { Button, Spinner } from '@fluentui/react-components';
-import type { ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
 import { Cancelled } from '../../functions/shared-work';
-import { SaeError, count, list } from '../../src/errors';
+import { count, list } from '../../src/errors';
 import type { PickedInputs } from '../hooks/use-inputs';
 import type { LongWork } from '../hooks/use-long-work';
 import type { Trial } from '../hooks/use-trial';
-import { cellOf, type Place } from '../workbook/area';
-import { CellsInTheWay, NotRestored, ResultsEdited, WorkbookError, explain } from '../workbook/failures';
-import { Notice } from './notice';
+import { findCulprits } from '../model/blame';
+import { placeAddress } from '../workbook/area';
+import { CellsInTheWay, NotRestored, ResultsEdited, explain } from '../workbook/failures';
+import { GoTo, Notice } from './notice';
 import { Progress } from './structure';
 
 export type RunMode = 'usual' | 'replace edits' | 'new sheets';
@@ -21,11 +22,20 @@ interface RunBarProps {
   onRun(mode: RunMode): void;
 }
 
-function placeOf(error: unknown, inputs: PickedInputs): Place | undefined {
-  if (error instanceof WorkbookError) return error.place;
-  const location = error instanceof SaeError ? error.location : undefined;
-  const input = location && inputs.value?.[location.argument];
-  return input && cellOf(input.place, location.row, location.column);
+function Culprits({ error, inputs }: { error: unknown; inputs: PickedInputs }): ReactElement {
+  const culprits = useMemo(() => findCulprits(error, inputs.value ?? {}), [error, inputs.value]);
+  return (
+    <ul className="links">
+      {culprits.map(({ label, place }, i) => (
+        <li key={i}>
+          <GoTo place={place}>
+            Go to {label ? `“${label}” in ` : ''}
+            {placeAddress(place)}
+          </GoTo>
+        </li>
+      ))}
+    </ul>
+  );
 }
 
 function Failure({ inputs, work, isSaved, hasReport, onRun }: RunBarProps): ReactElement {
@@ -50,9 +60,10 @@ function Failure({ inputs, work, isSaved, hasReport, onRun }: RunBarProps): Reac
   );
   const intent = error instanceof Cancelled ? 'info' : edited ? 'warning' : 'error';
   return (
-    <Notice intent={intent} place={placeOf(error, inputs)} actions={actions}>
+    <Notice intent={intent} actions={actions}>
       {explain(error)}{' '}
       {!(error instanceof NotRestored) && (isSaved ? 'The earlier results are as they were.' : 'Nothing was written.')}
+      <Culprits {...{ error, inputs }} />
     </Notice>
   );
 }
@@ -68,8 +79,9 @@ function Readiness({ inputs, trial }: RunBarProps): ReactElement | null {
       </Button>
     );
     return (
-      <Notice intent="error" place={placeOf(error, inputs)} actions={retry}>
+      <Notice intent="error" actions={retry}>
         {explain(error)}
+        <Culprits {...{ error, inputs }} />
       </Notice>
     );
   }

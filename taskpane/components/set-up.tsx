@@ -10,7 +10,7 @@ import { Destination } from './destination';
 import { Notice } from './notice';
 import { OptionField } from './option-field';
 import { RangeField } from './range-field';
-import { Fold, Section } from './structure';
+import { Fold, Formula, Section } from './structure';
 import { TextField } from './text-field';
 
 interface SetUpProps {
@@ -81,7 +81,10 @@ export function SetUp({ task, model, savedKey, inputs, notes, onChange }: SetUpP
         />
       );
     }
-    const taken = DESIGN_OPTIONS.flatMap((option) => model.options[option] ?? []);
+    const taken = [
+      ...DESIGN_OPTIONS.flatMap((option) => model.options[option] ?? []),
+      ...Object.values(audits).flatMap(({ identifiers = [] }) => identifiers),
+    ];
     const setText = (text: string): void =>
       onChange((current) => ({ ...current, texts: withEntry(current.texts, name, text) }));
     return (
@@ -97,7 +100,8 @@ export function SetUp({ task, model, savedKey, inputs, notes, onChange }: SetUpP
     <OptionField
       key={name}
       name={name}
-      label={task.options[name] ?? spellOut(name)}
+      label={[task.options[name] ?? spellOut(name)].flat()[0]}
+      hint={[task.options[name]].flat()[1]}
       option={declared[name]}
       value={model.options[name] ?? ''}
       headers={headersOf(declared[name].of)}
@@ -146,7 +150,7 @@ export function SetUp({ task, model, savedKey, inputs, notes, onChange }: SetUpP
         <Destination {...{ task, model, onChange }} addresses={surroundings?.addresses ?? {}} />
       </Section>
       <Section title="The formula">
-        <code className="formula">{previewFormula(task, model, surroundings)}</code>
+        <Formula text={previewFormula(task, model, surroundings)} />
         <p className="muted">Once the model has run, you can type this in any cell.</p>
       </Section>
     </>

@@ -1,7 +1,7 @@
 // The parts from which every view is built.
 import { Button, ProgressBar } from '@fluentui/react-components';
 import { ArrowLeft20Regular, ChevronRight16Regular } from '@fluentui/react-icons';
-import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
+import { Fragment, useEffect, useRef, type ReactElement, type ReactNode } from 'react';
 
 /** It takes the focus, so that a keyboard or a screen reader starts at the top of the new view. */
 export function Header({ title, onBack }: { title: string; onBack?(): void }): ReactElement {
@@ -27,6 +27,20 @@ export function Section({ title, children }: { title: string; children: ReactNod
       <h2>{title}</h2>
       {children}
     </section>
+  );
+}
+
+/** Breaks after a comma or a bracket, and not in the middle of a name. */
+export function Formula({ text }: { text: string }): ReactElement {
+  return (
+    <code className="formula">
+      {text.match(/[^,(]*[,(]?/g)!.map((part, i) => (
+        <Fragment key={i}>
+          {part}
+          <wbr />
+        </Fragment>
+      ))}
+    </code>
   );
 }
 

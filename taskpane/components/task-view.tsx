@@ -1,5 +1,6 @@
 import { Button, Tab, TabList } from '@fluentui/react-components';
-import { useCallback, useState, type ReactElement } from 'react';
+import { useCallback, useMemo, useState, type ReactElement } from 'react';
+import type { Value } from '../../src/tables';
 import { useInputs } from '../hooks/use-inputs';
 import { useLongWork } from '../hooks/use-long-work';
 import { useTrial } from '../hooks/use-trial';
@@ -21,8 +22,12 @@ export interface Opened {
   savedKey?: string;
 }
 
+const sameCells = (left: Value[][], right: Value[][]): boolean =>
+  left.length === right.length &&
+  left.every((row, i) => row.length === right[i].length && row.every((cell, j) => cell === right[i][j]));
+
 /** One model: its form, and its results once it has run. */
-export function TaskView({ task, onBack, ...opened }: Opened & { onBack(): void }): ReactElement {
+export function TaskView({ task, onBack, ...opened }: Opened & { onBack(draft?: Model): void }): ReactElement {
   const [model, setModel] = useState(opened.model);
   const [savedKey, setSavedKey] = useState(opened.savedKey);
   const [shown, setShown] = useState<Shown>();
@@ -36,6 +41,16 @@ export function TaskView({ task, onBack, ...opened }: Opened & { onBack(): void 
       setModel(edit);
     },
     [dismiss],
+  );
+
+  const inputsChanged = useMemo(
+    () =>
+      shown !== undefined &&
+      !inputs.loading &&
+      Object.entries(shown.inputs).some(
+        ([name, { values }]) => !sameCells(values, inputs.value?.[name]?.values ?? values),
+      ),
+    [shown, inputs.loading, inputs.value],
   );
 
   const run = (mode: RunMode): void =>
@@ -55,13 +70,14 @@ export function TaskView({ task, onBack, ...opened }: Opened & { onBack(): void 
       setTab('results');
     });
   const look = (): void =>
-    work.start(async (controls) =>
-      setShown({ model, findings: (await calculate(task, model, controls)).findings, written: [] }),
-    );
+    work.start(async (controls) => setShown({ ...(await calculate(task, model, controls)), model, written: [] }));
 
   return (
     <>
-      <Header title={task.question} onBack={onBack} />
+      <Header
+        title={task.question}
+        onBack={() => onBack(savedKey === undefined && Object.keys(model.sources).length > 0 ? model : undefined)}
+      />
       <TabList
         className="tabs"
         size="small"
@@ -93,7 +109,7 @@ export function TaskView({ task, onBack, ...opened }: Opened & { onBack(): void 
       )}
       {tab === 'results' && (
         <div className="body" role="tabpanel" aria-label="Results" tabIndex={0}>
-          {shown && <Results {...shown} changedSince={shown.model !== model} />}
+          {shown && <Results {...shown} changedSince={shown.model !== model || inputsChanged} />}
           {!shown && work.progress && <Progress {...work.progress} onCancel={work.cancel} />}
           {!shown && !work.progress && (
             <>

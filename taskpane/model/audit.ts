@@ -1,7 +1,8 @@
 // What the pane says about an input as soon as it is picked.
 import type { Argument } from '../../functions/declaration';
-import { SaeError, count, formatNumber, list } from '../../src/errors';
-import { describeTable, isBlank, readTable, type Value } from '../../src/tables';
+import { SaeError, count, formatNumber, list, quote } from '../../src/errors';
+import { sum } from '../../src/numeric/vectors';
+import { isBlank, levelLabel, looksNumeric, readTable, type Table, type Value } from '../../src/tables';
 import { describeRecords, readRecords } from '../../src/tables/records';
 
 export interface Remark {
@@ -17,6 +18,8 @@ export interface Audit {
   remarks: Remark[];
   /** The columns that pickers offer: all of those of records, and a table's label columns. */
   headers: string[];
+  /** The columns of records that only name each row, and so can explain nothing. */
+  identifiers?: string[];
 }
 
 /** Blank cells among the given rows and columns. */
@@ -34,6 +37,21 @@ function firstBlankCount(values: Value[][]): Remark['cell'] {
   return blanksAmong(values, rows, columns)[0];
 }
 
+/** "331 rows × 6 columns, adding up to 56,075,912", then the first and last labels of each dimension. */
+function describe({ dimensions, layout, values }: Table): string {
+  const sizes = dimensions.map(({ size }) => size);
+  const isGrid = sizes.length === 2 && layout.kind !== 'long' && (layout.across ?? 1) === 1;
+  const shape = isGrid
+    ? `${count(sizes[0], 'row')} × ${count(sizes[1], 'column')}`
+    : `${sizes.map(formatNumber).join(' × ')} ${values.length === 1 ? 'figure' : 'figures'}`;
+  const spans = dimensions
+    .filter(({ identifiers }) => identifiers.length > 0)
+    .map((dimension) =>
+      [...new Set([0, dimension.size - 1])].map((level) => quote(levelLabel(dimension, level))).join(' to '),
+    );
+  return `${shape}, adding up to ${formatNumber(sum(values))}. ${spans.join(', by ') || 'No labels, so matched by position'}.`;
+}
+
 function auditTable(values: Value[][], { name, kind }: Argument, suppressed: number | undefined): Audit {
   const table = readTable(values, name, { totals: kind === 'totals', sampleSize: name === 'survey', suppressed });
   const remarks = table.notes.map((text) => ({
@@ -43,7 +61,7 @@ function auditTable(values: Value[][], { name, kind }: Argument, suppressed: num
   const headers = table.dimensions.flatMap(({ identifiers, attributes }) =>
     [...identifiers, ...attributes].map(({ header }) => header),
   );
-  return { reading: describeTable(table), remarks, headers: headers.filter(Boolean) };
+  return { reading: describe(table), remarks, headers: headers.filter(Boolean) };
 }
 
 function auditRecords(values: Value[][], { name }: Argument): Audit {
@@ -55,18 +73,17 @@ function auditRecords(values: Value[][], { name }: Argument): Audit {
     const headers = list([...new Set(blanks.map(({ column }) => `“${records.headers[column]}”`))]);
     remarks.push({ text: `${count(blanks.length, 'cell is', 'cells are')} blank, in ${headers}.`, cell: blanks[0] });
   }
-  return { reading: describeRecords(records, 'row'), remarks, headers: records.headers.filter(Boolean) };
+  const { rows, headers } = records;
+  const namesRows = (column: number): boolean =>
+    rows.every((row) => typeof row[column] === 'string' && !looksNumeric(row[column])) &&
+    new Set(rows.map((row) => row[column])).size === rows.length;
+  const identifiers = columns.filter(namesRows).map((column) => headers[column]);
+  return { reading: `${describeRecords(records, 'row')}.`, remarks, headers: headers.filter(Boolean), identifiers };
 }
 
 export function auditInput(values: Value[][], argument: Argument, suppressed?: number): Audit {
   try {
-    if (argument.kind === 'records') return auditRecords(values, argument);
-    if (argument.kind !== 'cells') return auditTable(values, argument, suppressed);
-    return {
-      reading: `${formatNumber(values.length)} × ${formatNumber(values[0].length)} cells`,
-      remarks: [],
-      headers: [],
-    };
+    return argument.kind === 'records' ? auditRecords(values, argument) : auditTable(values, argument, suppressed);
   } catch (error) {
     if (!(error instanceof SaeError)) throw error;
     return { problem: { text: error.message, cell: error.location }, remarks: [], headers: [] };

@@ -34,6 +34,7 @@ export interface RunRequest {
 
 export interface Report {
   model: SavedModel;
+  inputs: Record<string, Input>;
   findings: Findings;
   /** Where each result went. The name follows it. */
   written: { label: string; name: string }[];
@@ -163,5 +164,5 @@ export async function runModel(task: Task, request: RunRequest, controls: RunCon
       label: target.page.sheet === undefined && exists(target) ? placeAddress(cellOf(target, 0, 0)) : target.sheetName,
       name: change.model.written.find(({ role }) => role === target.page.role)!.name,
     }));
-  return { model: change.model, findings, written, valuesBecause };
+  return { model: change.model, inputs, findings, written, valuesBecause };
 }

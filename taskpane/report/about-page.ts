@@ -2,7 +2,7 @@ import { count } from '../../src/errors';
 import { VERSION } from '../../src/version';
 import { percent } from '../charts/statistics';
 import type { SavedModel } from '../model/model';
-import { labelOf, optionsOf, spellOut, type Task } from '../tasks/task';
+import { labelOf, optionsOf, type Task } from '../tasks/task';
 import { areaAt, placeAddress } from '../workbook/area';
 import type { Input } from '../workbook/sources';
 import type { Findings } from './findings';
@@ -28,8 +28,8 @@ function inputRows(task: Task, model: SavedModel, inputs: Record<string, Input>)
 /** Defaults are listed too where a reader would need them to repeat the run. */
 function optionRows(task: Task, { options, cvLimit }: SavedModel): Rows {
   const rows = Object.entries(optionsOf(task)).flatMap(([name, option]): Rows => {
-    if (options[name]) return [[spellOut(name), options[name]]];
-    return typeof option.default === 'number' ? [[spellOut(name), `${option.default} (the default)`]] : [];
+    if (options[name]) return [[name, options[name]]];
+    return typeof option.default === 'number' ? [[name, `${option.default} (the default)`]] : [];
   });
   return [...rows, ['Flagged as unreliable', `A CV over ${percent(cvLimit)}`]];
 }

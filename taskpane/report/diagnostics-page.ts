@@ -6,9 +6,9 @@ import { Frame } from './frame';
 import { FIRST_ROW, dressList, fitColumns, addTitle, sheetPage } from './layout';
 import { addLine, type Page, type PageChart } from './page';
 
-const CHART_WIDTH = 400;
-const CHART_ROWS = 17;
-const CHARACTERS_UNDER_A_CHART = 72;
+const CHART_WIDTH = 340;
+const CHART_ROWS = 16;
+const CHARACTERS_UNDER_A_CHART = 64;
 const TABLE_COLUMN = 2;
 
 /** A line to a row, because wrapping in one cell would stretch a row of the tables alongside. */
@@ -28,17 +28,16 @@ function addSeries(data: Page, column: number, { title, x, y, series }: ChartSpe
   const top = FIRST_ROW + 1;
   return series.map(({ name, mark, points }, i) => {
     const left = column + 3 * i;
-    const cells: Value[][] = [
-      ['Label', mark === 'bars' ? 'Order' : x.title, i === 0 ? y.title : name],
-      ...points.map((point) => [point.label, point.x, point.y]),
+    const header = mark === 'bars' ? [x.title, y.title] : ['Label', x.title, i === 0 ? y.title : name];
+    const cells = [
+      header,
+      ...points.map((point) => (mark === 'bars' ? [point.label, point.y] : [point.label, point.x, point.y])),
     ];
     data.blocks.push({ row: top, column: left, cells });
-    data.looks.push({ area: areaAt(top, left, 1, 3), look: 'header' });
+    data.looks.push({ area: areaAt(top, left, 1, header.length), look: 'header' });
     fitColumns(data, left, cells, 140);
-    return {
-      x: areaAt(top + 1, mark === 'bars' ? left : left + 1, points.length),
-      y: areaAt(top + 1, left + 2, points.length),
-    };
+    const last = left + header.length - 1;
+    return { x: areaAt(top + 1, last - 1, points.length), y: areaAt(top + 1, last, points.length) };
   });
 }
 
@@ -75,10 +74,12 @@ function addTables(page: Page, { notes, diagnostics, summary }: Findings): void 
     else {
       dressList(page, add(section.title, frame.cells), TABLE_COLUMN, section, frame, frame.cells.length - 1);
       // Text in the last column runs on over the empty cells to its right.
+      const fitted = frame.cells.map((cells) => (typeof cells.at(-1) === 'string' ? cells.slice(0, -1) : cells));
+      fitColumns(page, TABLE_COLUMN, fitted, 120);
       fitColumns(
         page,
         TABLE_COLUMN,
-        frame.cells.map((cells) => (typeof cells.at(-1) === 'string' ? cells.slice(0, -1) : cells)),
+        fitted.map((cells) => cells.slice(0, 1)),
         200,
       );
     }

@@ -2,6 +2,12 @@ import { SaeError } from '../../src/errors';
 import { readTable, type Dimension, type Value } from '../../src/tables';
 import { acrossCount } from '../../src/tables/shape';
 
+/** "Hartlepool (E06000001), White": a leading code follows its name. */
+function describeRow(labels: Value[]): string {
+  const hasCode = labels.length > 1 && /^[A-Z]\d{6,}$/.test(String(labels[0]));
+  return (hasCode ? [`${labels[1]} (${labels[0]})`, ...labels.slice(2)] : labels).join(', ') || 'All';
+}
+
 /** The cells of an output, read by their headers. */
 export class Frame {
   constructor(readonly cells: Value[][]) {}
@@ -33,7 +39,7 @@ export class Frame {
   /** Each row's labels, which lie to the left of the column `before`. */
   labels(before: string): string[] {
     const end = this.indexOf(before);
-    return this.cells.slice(1).map((row) => row.slice(0, end).join(', ') || 'All');
+    return this.cells.slice(1).map((row) => describeRow(row.slice(0, end)));
   }
 
   where(name: string, value: string): Frame {

@@ -1,10 +1,12 @@
 // A formula in plain Excel, which warns when a sheet no longer matches its inputs. It works without the add-in.
 import type { Value } from '../../src/tables';
-import type { Input } from '../workbook/sources';
+import { reference } from '../workbook/area';
+import { edgesOf, type Input } from '../workbook/sources';
 import { quoteText } from './formula';
 
-export interface CheckedInput extends Pick<Input, 'values' | 'beyond'> {
-  reference: string;
+export interface CheckedInput extends Input {
+  /** As a formula spells it. */
+  name: string;
 }
 
 const OUTGROWN = 'Out of date: there are new cells beside or beneath an input. Run the model again in the pane.';
@@ -14,16 +16,22 @@ const isError = (cell: Value): boolean => typeof cell === 'string' && /^#[A-Z/0_
 
 const literal = (value: number, digits: number): string => String(Number(value.toPrecision(digits))).toUpperCase();
 
-function outgrown(inputs: CheckedInput[]): string {
-  const edges = inputs.flatMap(({ reference: name }) => [
-    `OFFSET(${name},ROWS(${name}),0,1,COLUMNS(${name}))`,
-    `OFFSET(${name},0,COLUMNS(${name}),ROWS(${name}),1)`,
-  ]);
-  return `COUNTA(${edges.join(',')})>${inputs.reduce((cells, { beyond }) => cells + beyond.below + beyond.right, 0)}`;
+function edgesAreFuller(inputs: CheckedInput[], edges: (input: CheckedInput) => string[]): string[] {
+  const bounded = inputs.filter(({ unbounded }) => !unbounded);
+  const filled = bounded.reduce((cells, { beyond }) => cells + beyond.below + beyond.right, 0);
+  return bounded.length > 0 ? [`COUNTA(${bounded.flatMap(edges).join(',')})>${filled}`] : [];
 }
 
+const movingEdges = ({ name }: CheckedInput): string[] => [
+  `OFFSET(${name},ROWS(${name}),0,1,COLUMNS(${name}))`,
+  `OFFSET(${name},0,COLUMNS(${name}),ROWS(${name}),1)`,
+];
+
+const fixedEdges = ({ place }: CheckedInput): string[] =>
+  edgesOf(place).map((edge) => reference(place.sheetName, edge!.area));
+
 /** Compares the sum, the sum of squares and the length of the text with what they were. */
-function changed({ reference: name, values }: CheckedInput): string[] {
+function changed({ name, values }: CheckedInput): string[] {
   let [count, sum, size, squares, letters, errors] = [0, 0, 0, 0, 0, false];
   for (const row of values) {
     for (const cell of row) {
@@ -44,8 +52,20 @@ function changed({ reference: name, values }: CheckedInput): string[] {
   ];
 }
 
-/** Live formulas follow a change to their inputs by themselves, so they need only the test for new cells. */
-export function inputCheck(inputs: CheckedInput[], live: boolean): string {
-  const otherwise = live ? '""' : `IF(OR(${inputs.flatMap(changed).join(',')}),${quoteText(CHANGED)},"")`;
-  return `=IFERROR(IF(${outgrown(inputs)},${quoteText(OUTGROWN)},${otherwise}),${quoteText(CHANGED)})`;
+function warnIf(outgrown: string[], differences: string[]): string {
+  const any = (tests: string[]): string => `OR(${tests.join(',') || 'FALSE'})`;
+  const [grown, different] = [OUTGROWN, CHANGED].map(quoteText);
+  return `=IFERROR(IF(${any(outgrown)},${grown},IF(${any(differences)},${different},"")),${different})`;
 }
+
+/** Live formulas follow their inputs' figures and rows, but the formats and flags suit only so many columns. */
+export function liveCheck(inputs: CheckedInput[]): string {
+  const widths = inputs
+    .filter(({ unbounded }) => !unbounded)
+    .map(({ name, place }) => `COLUMNS(${name})<>${place.area.columns}`);
+  return warnIf(edgesAreFuller(inputs, movingEdges), widths);
+}
+
+/** It has no OFFSET, which would make Excel add up every input again after each edit anywhere. */
+export const valuesCheck = (inputs: CheckedInput[]): string =>
+  warnIf(edgesAreFuller(inputs, fixedEdges), inputs.flatMap(changed));

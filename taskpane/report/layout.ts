@@ -23,7 +23,7 @@ export function addTitle(page: Page, title: string, subtitle: string, check: str
 }
 
 /** Widens columns to fit cells that start at `column`. Numbers need room for separators and a flag. */
-export function fitColumns(page: Page, column: number, cells: Value[][], widest = 240): void {
+export function fitColumns(page: Page, column: number, cells: Value[][], widest = 180): void {
   const characters = (cell: Value): number =>
     typeof cell === 'number' ? 1.33 * Math.abs(cell).toFixed(0).length + 5 : String(cell).length + 2;
   for (const row of cells) {

@@ -7,7 +7,7 @@ export const PERCENT = '0.0%';
 export const GENERAL = 'General';
 
 /** These are in the estimate's own units, so they are shown to the same precision. */
-const LIKE_THE_ESTIMATE = ['SE', 'RMSE', 'Lower', 'Upper', 'Bias', 'Direct'];
+const LIKE_THE_ESTIMATE = ['SE', 'RMSE', 'Lower', 'Upper', 'Bias', 'Direct', 'Observed', 'Model'];
 
 const sizesOf = (cells: Value[]): number[] => cells.filter((cell) => typeof cell === 'number').map(Math.abs);
 
@@ -41,6 +41,9 @@ export function listFormats(section: Section, frame: Frame): string[] {
     if (percent.includes(name)) return first < 0 ? '0.00%' : PERCENT;
     if (name === 'P') return '0.0000';
     if (first >= 0 && (j === first || LIKE_THE_ESTIMATE.includes(name))) return ofEstimate(column(first));
-    return name === 'Value' ? GENERAL : formatBySize(column(j), first < 0 ? 1000 : 100);
+    // A column of unlike measures has no typical size.
+    if (name === 'Value') return '#,##0.000';
+    const like = name === 'Bias' && frame.indexOf('RMSE') >= 0 ? frame.indexOf('RMSE') : j;
+    return formatBySize(column(like), first < 0 ? 1000 : 100);
   });
 }

@@ -13,10 +13,10 @@ export interface Block {
   formula?: string;
 }
 
-/** Marks the unreliable cells of one column, from `area` down to the foot of the sheet. */
+/** Marks the unreliable cells of some columns, from `area` down to the foot of the sheet. */
 export interface Flag {
   area: Area;
-  /** The column that holds each cell's CV. */
+  /** The column of CVs for the first of them. Those for the others follow it. */
   column: number;
   limit: number;
   numberFormat: string;

@@ -6,7 +6,7 @@ import { diagnosticsPages } from './diagnostics-page';
 import type { Findings } from './findings';
 import { formulaFor, referenceTo } from './formula';
 import type { Frame } from './frame';
-import { inputCheck } from './input-check';
+import { liveCheck, valuesCheck } from './input-check';
 import { addLine, emptyPage, type Page } from './page';
 import { resultPage } from './result-page';
 
@@ -41,11 +41,11 @@ export function layOutPages(task: Task, model: SavedModel, { inputs, findings, p
     blocks: [{ row: 0, column: 0, cells: placed[i].cells, formula: live ? formula(placement) : undefined }],
   }));
   if (model.report) {
-    const checked = Object.entries(inputs).map(([name, input]) => ({ ...input, reference: references[name] }));
-    const check = inputCheck(checked, false);
+    const checked = Object.entries(inputs).map(([name, input]) => ({ ...input, name: references[name] }));
+    const check = valuesCheck(checked);
     const settings = {
       cvLimit: model.cvLimit,
-      check: live ? inputCheck(checked, true) : check,
+      check: live ? liveCheck(checked) : check,
       formulaFor: live ? formula : undefined,
     };
     const [diagnostics, chartData] = diagnosticsPages(findings, check);

@@ -1,4 +1,3 @@
-import { indices } from '../../src/tables/cells';
 import { percent } from '../charts/statistics';
 import type { Request } from '../tasks/task';
 import { areaAt } from '../workbook/area';
@@ -52,14 +51,13 @@ function addTables(page: Page, { section, frame, cvs }: Result, settings: Result
   page.frozenRows = row + top;
   if (!cvs || !section.cvs) return;
   const offset = width + SPARE_COLUMNS;
-  addLine(page, FIRST_ROW, 0, 'Estimates', 'heading');
+  addLine(page, FIRST_ROW, 0, 'Estimates (their CVs are to the right)', 'heading');
   addLine(page, FIRST_ROW, offset, 'CVs', 'heading');
   add(offset, section.cvs, cvs, PERCENT);
   // A long table gains rows for absent cells that are no longer zero, and the two may not gain the same ones.
   if (cvs.cells.length !== frame.cells.length) return;
-  for (const j of indices(width).slice(left)) {
-    page.flags.push({ area: areaAt(row + top, j), column: offset + j, limit: settings.cvLimit, numberFormat: format });
-  }
+  const area = areaAt(row + top, left, 1, width - left);
+  page.flags.push({ area, column: offset + left, limit: settings.cvLimit, numberFormat: format });
 }
 
 /** One output to a sheet, so that nothing stands in the way when it grows. */

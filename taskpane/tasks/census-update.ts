@@ -1,6 +1,6 @@
 import { censusUpdateExample } from '../../examples/census-update';
 import { formatNumber } from '../../src/errors';
-import { areShares, fitCharts, precisionCharts } from '../charts/composition-charts';
+import { areShares, precisionCharts, surveyCharts } from '../charts/composition-charts';
 import { levelOf, type Run, type Task } from './task';
 
 const ERRORS = 'BOOTSTRAP_MSE';
@@ -25,7 +25,16 @@ export const censusUpdate: Task = {
     row_totals: { label: 'Current populations' },
     column_totals: { label: 'Category totals' },
   },
-  options: { model: 'Model', sample_size: 'Respondents, if the survey is grossed up' },
+  options: {
+    model: [
+      'Model',
+      'The adaptive model learns from your survey how far to trust the census, and has nothing to tune.',
+    ],
+    sample_size: [
+      'Number of respondents',
+      'Leave this empty unless the survey has been grossed up, or is given as shares.',
+    ],
+  },
   choices: { 'model=adaptive': 'Adaptive (recommended)', 'model=gspree': 'GSPREE, as published' },
   defaults: { model: 'adaptive' },
   results: [
@@ -45,16 +54,13 @@ export const censusUpdate: Task = {
     },
   ],
   diagnostics: [
-    { title: 'Comparison of the fixed-effects models (the lowest AIC fits best)', output: 'models' },
+    { title: 'Fixed-effects models (the lowest AIC is best)', output: 'models' },
     { title: 'Tests between them', output: 'tests' },
     { title: 'Fit of the chosen model', output: 'fit' },
     { title: 'Coefficients', output: 'coefficients' },
     { title: 'Typical error by category', functionName: ERRORS, output: 'categories' },
   ],
-  charts: async (run) => [
-    ...precisionCharts(await run.ask('all', ERRORS)),
-    ...fitCharts(await run.ask('cells'), 'survey'),
-  ],
+  charts: async (run) => [...precisionCharts(await run.ask('all', ERRORS)), ...surveyCharts(await run.ask('cells'))],
   async method(run) {
     const summary = await run.ask('summary', ERRORS);
     const categories = run.has('column_totals')

@@ -15,7 +15,13 @@ export const fitToTotals: Task = {
     row_totals: { label: 'New row totals' },
     column_totals: { label: 'New column totals' },
   },
-  options: { round: 'Round to whole numbers', rescale: 'Scale the column totals to the row totals' },
+  options: {
+    round: 'Round to whole numbers',
+    rescale: [
+      'Scale the column totals to fit',
+      'For when they add up to more or less than the row totals, or are shares.',
+    ],
+  },
   results: [
     { sheet: 'estimates', title: 'The table with its new totals', output: 'estimate', table: 'counts' },
     { sheet: 'shares', title: 'Shares of each row', output: 'proportion', table: 'shares' },

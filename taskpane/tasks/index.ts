@@ -7,11 +7,12 @@ import { fayHerriot } from './fay-herriot';
 import { fitToTotals } from './fit-to-totals';
 import { income } from './income';
 import { labourForce } from './labour-force';
+import { register } from './register';
 import { argumentsOf, functionsOf, optionsOf, type Task } from './task';
 
 /** The tasks, under the headings of the pane's first page. */
 export const taskGroups: Record<string, Task[]> = {
-  'Counts by category': [censusUpdate, fitToTotals, labourForce],
+  'Counts by category': [censusUpdate, fitToTotals, labourForce, register],
   'Averages and rates': [income, fayHerriot, eblup],
   'Checks and comparisons': [backtest, direct],
 };

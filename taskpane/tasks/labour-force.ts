@@ -1,10 +1,22 @@
 import { labourForceExample } from '../../examples/labour-force';
-import { fitCharts, precisionCharts } from '../charts/composition-charts';
-import { intervalsOf, ranked } from '../charts/diagnostic-charts';
+import { scatter, type ChartSpec } from '../charts/chart';
+import { precisionCharts, surveyCharts } from '../charts/composition-charts';
+import { intervalsOf, pointsOf, ranked } from '../charts/diagnostic-charts';
+import { percent } from '../charts/statistics';
+import type { Frame } from '../report/frame';
 import { designMethod, designOptions } from './survey-design';
 import type { Run, Task } from './task';
 
 const hasRate = ({ options }: Run): boolean => Boolean(options.rate);
+
+function influenceChart(groups: Frame): ChartSpec[] {
+  const points = pointsOf(groups.labels('Leverage'), groups.numbers('Leverage'), groups.numbers('Pearson share'));
+  if (points.length < 2) return [];
+  const worst = points.reduce((most, point) => (point.y > most.y ? point : most));
+  const reading = `${worst.label} fits worst, with ${percent(worst.y)} of the misfit. Groups that are high and to the right sway the model most.`;
+  const axes = { x: { title: 'Leverage' }, y: { title: 'Share of the misfit', percent: true } };
+  return [scatter({ title: 'Groups that sway the fit', reading, ...axes }, points, 'y = 0')];
+}
 
 function censusRole(keep = 'all'): string {
   if (/^none$/i.test(keep)) return 'The census supplied only the list of groups, so this is a plain logistic model.';
@@ -34,7 +46,10 @@ export const labourForce: Task = {
       },
     },
   },
-  options: { ...designOptions, rate: 'A rate to report' },
+  options: {
+    ...designOptions,
+    rate: ['A rate to report', 'A ratio of categories, such as Unemployed/(Employed+Unemployed).'],
+  },
   results: [
     {
       sheet: 'estimates',
@@ -42,7 +57,13 @@ export const labourForce: Task = {
       output: 'cells',
       percent: ['Proportion', 'SE', 'Lower', 'Upper', 'Proxy', 'Direct'],
     },
-    { sheet: 'table', title: 'Estimates, laid out like the census', output: 'estimate', table: 'counts' },
+    {
+      sheet: 'table',
+      title: 'Estimates, laid out like the census',
+      output: 'estimate',
+      table: 'counts',
+      cvs: { output: 'cv' },
+    },
     {
       sheet: 'rates',
       title: 'Rates, with intervals',
@@ -54,7 +75,7 @@ export const labourForce: Task = {
   diagnostics: [
     { title: 'Tests (read the second-order rows)', output: 'tests' },
     { title: 'Coefficients', output: 'coefficients' },
-    { title: 'Leverage and influence of each group', output: 'groups' },
+    { title: 'Leverage and influence of each group', output: 'groups', percent: ['Pearson share'] },
   ],
   async charts(run) {
     const cells = await run.ask('cells');
@@ -62,7 +83,8 @@ export const labourForce: Task = {
     return [
       ...ranked('Ranked rates', { title: 'Rate', percent: true }, rates),
       ...precisionCharts(cells, 'Proportion'),
-      ...fitCharts(cells, 'survey'),
+      ...surveyCharts(cells),
+      ...influenceChart(await run.ask('groups')),
     ];
   },
   method: (run) =>

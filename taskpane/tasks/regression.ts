@@ -1,11 +1,19 @@
 // What the three regression tasks have in common, since their functions have the same outputs.
+import { list } from '../../src/errors';
+import { parseFormula } from '../../src/regression/formula';
 import type { ChartSpec } from '../charts/chart';
-import { agreement, intervalsOf, pointsOf, ranked, residuals } from '../charts/diagnostic-charts';
-import { levelOf, type Run, type Section } from './task';
+import { EVEN_SCATTER, agreement, intervalsOf, pointsOf, ranked, residuals } from '../charts/diagnostic-charts';
+import { levelOf, type Run, type Section, type Task } from './task';
 
 const isBenchmarked = ({ options }: Run): boolean => Boolean(options.region && options.size);
 
-export const regressionOptions = { region: 'Agree with the survey in each', size: 'Size of each area' };
+export const regressionOptions = {
+  size: 'Size of each area',
+  region: [
+    'Regions to agree with',
+    'Scales the estimates to match the survey in each region. It needs the size of each area.',
+  ],
+} satisfies Task['options'];
 
 export const regressionDiagnostics: Section[] = [
   { title: 'Checks of the model', output: 'diagnostics' },
@@ -23,7 +31,7 @@ export async function regressionCharts(run: Run): Promise<ChartSpec[]> {
       { title: 'Model estimate' },
       { title: 'Direct estimate' },
       pointsOf(direct.texts('Area'), direct.numbers('Model'), direct.numbers('Direct')),
-      'An even scatter about the line is sampling noise; a drift to one side suggests bias.',
+      EVEN_SCATTER,
     ),
     ...[...new Set(errors.texts('Level'))].flatMap((level) => {
       const rows = errors.where('Level', level);
@@ -34,12 +42,23 @@ export async function regressionCharts(run: Run): Promise<ChartSpec[]> {
   ];
 }
 
+/** A longer model is given by its columns, and in full among the coefficients. */
+const MOST_TERMS_TO_SPELL = 6;
+
+async function describeModel(run: Run): Promise<string> {
+  const model = String((await run.ask('model')).cells[0][0]);
+  const { terms } = parseFormula(model);
+  const selected = parseFormula(run.texts.model).select ? ', after forward selection,' : '';
+  if (terms.length <= MOST_TERMS_TO_SPELL) return `The model${selected} was ${model}.`;
+  const columns = new Set(terms.flat().map(({ name }) => name.split('=')[0]));
+  return `The model${selected} had ${terms.length} terms, made from ${list([...columns], Infinity)}.`;
+}
+
 /** The end of a paragraph of method: the model as fitted, benchmarking and intervals. */
 export async function regressionMethod(run: Run): Promise<string> {
-  const [[model]] = (await run.ask('model')).cells;
   const benchmarked = ` Estimates were scaled to agree with the survey's own estimate for each ${run.options.region}.`;
   return (
-    `The model was ${model}.${isBenchmarked(run) ? benchmarked : ''} ` +
+    `${await describeModel(run)}${isBenchmarked(run) ? benchmarked : ''} ` +
     `Intervals are at the ${levelOf(run)} level, and assume that the model is right.`
   );
 }

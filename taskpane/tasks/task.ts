@@ -67,8 +67,8 @@ export interface Task {
   example(): Example;
   /** The arguments to show at once. Others are folded away. */
   fields: Record<string, Field>;
-  /** The options to show at once, with their labels. Others are folded away. */
-  options: Record<string, string>;
+  /** The options to show at once, with a label and perhaps a plainer hint. Others are folded away. */
+  options: Record<string, string | [label: string, hint: string]>;
   /** Friendlier names for choices, by "option=choice". */
   choices?: Record<string, string>;
   defaults?: Record<string, string>;

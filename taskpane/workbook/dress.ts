@@ -33,7 +33,7 @@ const toFoot = (area: Area): Area => ({ ...area, rows: SHEET_ROWS - area.row });
 /** The mark is part of the number format, so the cell stays a number and is not told apart by colour alone. */
 function addFlag(sheet: Excel.Worksheet, flag: Flag, origin: Area): void {
   const area = shift(flag.area, origin);
-  const cv = `$${columnLetters(origin.column + flag.column)}${area.row + 1}`;
+  const cv = `${columnLetters(origin.column + flag.column)}${area.row + 1}`;
   const { rule, format } = rangeIn(sheet, toFoot(area)).conditionalFormats.add('Custom').custom;
   rule.formula = `=AND(ISNUMBER(${cv}),${cv}>${flag.limit})`;
   format.numberFormat = `${flag.numberFormat}" [u]"`;
@@ -45,10 +45,8 @@ function addFlag(sheet: Excel.Worksheet, flag: Flag, origin: Area): void {
 /** Formats a sheet of the report. Widths, panes and gridlines are set once, and are the user's from then on. */
 export function dress(sheet: Excel.Worksheet, { page, area: origin, earlier }: Target): void {
   const range = (area: Area): Excel.Range => rangeIn(sheet, shift(area, origin));
-  if (earlier) {
-    rangeIn(sheet, earlier.area).clear('Formats');
-    rangeIn(sheet, toFoot(earlier.area)).conditionalFormats.clearAll();
-  } else {
+  if (earlier) rangeIn(sheet, earlier.area).clear('Formats');
+  else {
     sheet.showGridlines = page.frozenRows > 0;
     if (page.frozenRows > 0) sheet.freezePanes.freezeRows(page.frozenRows);
   }
@@ -61,5 +59,9 @@ export function dress(sheet: Excel.Worksheet, { page, area: origin, earlier }: T
   }
   for (const { area, look } of page.looks) LOOKS[look](range(area).format);
   for (const { area, look } of page.looks) if (look === 'paragraph') range(area).format.autofitRows();
+}
+
+export function replaceFlags(sheet: Excel.Worksheet, { page, area: origin, earlier }: Target): void {
+  if (earlier) rangeIn(sheet, toFoot(earlier.area)).conditionalFormats.clearAll();
   for (const flag of page.flags) addFlag(sheet, flag, origin);
 }

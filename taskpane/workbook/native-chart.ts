@@ -24,9 +24,15 @@ function styleSeries(series: Excel.ChartSeries, { name, mark }: Series): void {
   }
 }
 
-function styleAxis(axis: Excel.ChartAxis, { title, percent }: Axis): void {
+/** Enough decimals to tell the ticks apart. */
+function percentFormat(values: number[]): string {
+  const span = Math.max(...values) - Math.min(...values);
+  return span > 0.1 ? '0%' : span > 0.01 ? '0.0%' : '0.00%';
+}
+
+function styleAxis(axis: Excel.ChartAxis, { title, percent }: Axis, values: number[]): void {
   axis.title.text = title;
-  axis.numberFormat = percent ? '0.0%' : 'General';
+  axis.numberFormat = percent ? percentFormat(values) : 'General';
   // Otherwise the labels run through the points wherever there are negative values.
   axis.tickLabelPosition = 'Low';
 }
@@ -40,8 +46,9 @@ export function drawChart(
   rangeOf: (role: string, area: Area) => Excel.Range,
 ): void {
   const isBars = spec.series[0].mark === 'bars';
-  // One column makes exactly one series, where Excel would have to guess what two columns meant.
-  const chart = sheet.charts.add(isBars ? 'BarClustered' : 'XYScatter', rangeOf(dataRole, cells[0].y), 'Columns');
+  // One column makes exactly one series of points, where Excel would have to guess what two columns of numbers meant.
+  const source = isBars ? { ...cells[0].x, columns: 2 } : cells[0].y;
+  const chart = sheet.charts.add(isBars ? 'BarClustered' : 'XYScatter', rangeOf(dataRole, source), 'Columns');
   chart.name = name;
   const corner = areaAt(area.row + area.rows - 1, area.column + area.columns - 1);
   chart.setPosition(rangeOf(role, areaAt(area.row, area.column)), rangeOf(role, corner));
@@ -50,12 +57,25 @@ export function drawChart(
   spec.series.forEach((each, i) => {
     const series = i === 0 ? chart.series.getItemAt(0) : chart.series.add(each.name);
     series.setValues(rangeOf(dataRole, cells[i].y));
-    series.setXAxisValues(rangeOf(dataRole, cells[i].x));
+    if (!isBars) series.setXAxisValues(rangeOf(dataRole, cells[i].x));
     styleSeries(series, each);
   });
   chart.legend.visible = !isBars;
-  if (isBars) chart.axes.categoryAxis.reversePlotOrder = true;
-  else chart.legend.position = 'Bottom';
-  styleAxis(chart.axes.categoryAxis, spec.x);
-  styleAxis(chart.axes.valueAxis, spec.y);
+  if (!isBars) chart.legend.position = 'Bottom';
+  const [{ points }] = spec.series;
+  styleAxis(
+    chart.axes.categoryAxis,
+    spec.x,
+    points.map(({ x }) => x),
+  );
+  styleAxis(
+    chart.axes.valueAxis,
+    spec.y,
+    points.map(({ y }) => y),
+  );
+  if (isBars) {
+    // The first bar goes at the top, and the figures stay at the foot.
+    chart.axes.categoryAxis.reversePlotOrder = true;
+    chart.axes.valueAxis.tickLabelPosition = 'High';
+  }
 }

@@ -16,6 +16,8 @@ export interface Input {
   values: Value[][];
   /** How many cells hold something in the row beneath, and in the column to the right. */
   beyond: { below: number; right: number };
+  /** Whether it runs to an edge of the sheet, as whole columns do. `place` is then the part in use. */
+  unbounded: boolean;
 }
 
 export interface Located {
@@ -28,14 +30,17 @@ const picked = ({ sheetId }: Place, area: Area): PickedCells => ({ kind: 'cells'
 /** One cell stands for the block around it, and whole rows or columns for the part that is in use. */
 async function pickAround(context: Excel.RequestContext, range: Excel.Range): Promise<PickedCells> {
   const place = loadPlace(range);
-  const block = loadArea(range.getSurroundingRegion());
   const used = loadArea(range.worksheet.getUsedRangeOrNullObject(true));
   await context.sync();
   const { area } = place();
-  const filled = used() && intersect(area.rows * area.columns === 1 ? block()! : area, used()!);
+  const isOneCell = area.rows * area.columns === 1;
+  // Asked for only when it is needed, because a protected sheet may refuse it.
+  const block = isOneCell ? loadArea(range.getSurroundingRegion()) : () => area;
+  await context.sync();
+  const filled = used() && intersect(block()!, used()!);
   if (!filled) throw new WorkbookError('Those cells are empty. Select the table, or any one cell inside it.');
   // A blank first row or column may be a row of zeros, so only whole rows and columns are trimmed.
-  const exact = area.rows * area.columns > 1 && area.rows < SHEET_ROWS && area.columns < SHEET_COLUMNS;
+  const exact = !isOneCell && area.rows < SHEET_ROWS && area.columns < SHEET_COLUMNS;
   return picked(place(), exact ? area : filled);
 }
 
@@ -166,6 +171,7 @@ export const readInputs = (sources: Source[], controls: Controls = {}): Promise<
       if (!each) return undefined;
       const i = present.indexOf(each);
       const [below, right] = beyond.slice(2 * i);
-      return { source: each.source, place: places[i], values: values[i], beyond: { below, right } };
+      const unbounded = edgesOf(each.place).includes(undefined);
+      return { source: each.source, place: places[i], values: values[i], beyond: { below, right }, unbounded };
     });
   });

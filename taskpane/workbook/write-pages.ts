@@ -6,7 +6,7 @@ import type { SavedModel } from '../model/model';
 import { SETTING_PREFIX, encodeModel } from '../model/saved-format';
 import { extentOf, gridOf, type Block } from '../report/page';
 import { areaAt, shift, type Area } from './area';
-import { dress } from './dress';
+import { dress, replaceFlags } from './dress';
 import { NotRestored, STRUCTURE_PROTECTED, WorkbookError, explain, wasTurnedAway } from './failures';
 import { drawChart } from './native-chart';
 import { freeSheetName, type Outline } from './outline';
@@ -88,6 +88,8 @@ class Writer {
     }
     targets.forEach(({ earlier }, i) => earlier && rangeIn(sheets[i], earlier.area).clear('Contents'));
     this.stages.forEach((stage, i) => this.fill(context, sheets[i], stage));
+    const ofReport = [...targets.keys()].filter((i) => targets[i].page.sheet !== undefined);
+    ofReport.forEach((i) => dress(sheets[i], targets[i]));
     const rangeOf = (role: string, area: Area): Excel.Range => {
       const i = targets.findIndex(({ page }) => page.role === role);
       return rangeIn(sheets[i], shift(area, targets[i].area));
@@ -95,7 +97,7 @@ class Writer {
     targets.forEach(({ page }, i) =>
       page.charts.forEach((chart, n) => drawChart(sheets[i], chart, `${runPrefix(model)}${n + 1}`, page.role, rangeOf)),
     );
-    targets.forEach((target, i) => target.page.sheet !== undefined && dress(sheets[i], target));
+    ofReport.forEach((i) => replaceFlags(sheets[i], targets[i]));
     settings.add(SETTING_PREFIX + model.key, encodeModel(model));
     await context.sync();
   }

@@ -70,7 +70,7 @@ describe('the audit of a range', () => {
 
   test('says what was read and left out, and where the blanks are', () => {
     const { reading, remarks } = auditInput(table, { name: 'proxy', kind: 'table' });
-    expect(reading).toMatch(/^3 rows × 2 columns/);
+    expect(reading).toBe('3 rows × 2 columns, adding up to 81. "Ash" to "Cedar", by "Owned" to "Rented".');
     expect(remarks).toEqual([
       { text: expect.stringContaining('Total') },
       { text: expect.stringContaining('1 blank'), cell: { row: 2, column: 2 } },

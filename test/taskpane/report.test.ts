@@ -77,8 +77,8 @@ test('the About sheet records inputs, options, seed and version', async () => {
   const about = Object.fromEntries(user.values('Income about'));
   expect(about['List of areas']).toMatch(/^Income_areas: Income example![A-Z]+5:[A-Z]+65, 61 rows/);
   expect(about).toMatchObject({
-    Weight: 'Weight',
-    Seed: '1 (the default)',
+    weight: 'Weight',
+    seed: '1 (the default)',
     Version: VERSION,
     Model: income.example().inputs.model,
   });
@@ -91,8 +91,8 @@ test('flags are a mark as well as a colour, and reach the foot of the sheet', as
   expect(
     flags.map(({ column, row, rows, rule, format }) => [column, row + rows, rule.formula, format.numberFormat]),
   ).toEqual([
-    [1, 1_048_576, '=AND(ISNUMBER($F5),$F5>0.05)', '#,##0" [u]"'],
-    [5, 1_048_576, '=AND(ISNUMBER($F5),$F5>0.05)', '0.0%" [u]"'],
+    [1, 1_048_576, '=AND(ISNUMBER(F5),F5>0.05)', '#,##0" [u]"'],
+    [5, 1_048_576, '=AND(ISNUMBER(F5),F5>0.05)', '0.0%" [u]"'],
   ]);
 });
 
