@@ -23,15 +23,16 @@ function usualPlaces({ platform, env }) {
 
 /** The Chromium that npm installed, with the libraries and fonts that a bare Linux lacks. */
 async function packagedBrowser() {
-  const { default: chromium, inflate } = await import('@sparticuz/chromium');
-  const archives = join(__dirname, '../node_modules/@sparticuz/chromium/bin');
-  const executablePath = await chromium.executablePath();
-  const libraries = join(await inflate(join(archives, 'al2023.tar.br')), 'lib');
-  const env = {
-    LD_LIBRARY_PATH: [libraries, process.env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter),
-    FONTCONFIG_PATH: await inflate(join(archives, 'fonts.tar.br')),
-  };
-  return { executablePath, env };
+  // The package unpacks them, and sets the paths to them, only if it believes that it is on AWS Lambda.
+  const original = { ...process.env };
+  process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs20.x';
+  const executablePath = await require('@sparticuz/chromium').executablePath();
+  const { LD_LIBRARY_PATH, FONTCONFIG_PATH } = process.env;
+  for (const name of ['AWS_EXECUTION_ENV', 'LD_LIBRARY_PATH', 'FONTCONFIG_PATH']) {
+    if (name in original) process.env[name] = original[name];
+    else delete process.env[name];
+  }
+  return { executablePath, env: { LD_LIBRARY_PATH, FONTCONFIG_PATH } };
 }
 
 /**

@@ -49,7 +49,10 @@ test('names and tables follow what is done with the mouse', async () => {
   const { page, user, host } = await openPreview({ sheets: { Data: DATA } });
   await user.addTable('Seed', 'Data!A1:C3');
   await user.addName('Last', 'Data!A3');
+  await page.getByText('Data', { exact: true }).click();
+  await page.waitForFunction(() => window.preview.user.selection() === 'Data!A1');
   await page.getByText('Data', { exact: true }).dblclick();
+  await page.waitForFunction(() => (document.activeElement.value ?? document.activeElement.textContent) === 'Data');
   await page.keyboard.press('ControlOrMeta+a');
   await page.keyboard.type('Counts');
   await page.keyboard.press('Enter');
