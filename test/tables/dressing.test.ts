@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { readTable, writeTable } from '../../src/tables';
-import { BLANKS, addRows, areaCode, areaName, counts, sheet, sum } from './support';
+import { align, readTable, writeTable } from '../../src/tables';
+import { BLANKS, addRows, areaCode, areaName, counts, sheet, sum, transpose } from './support';
 
 const CATEGORIES = ['Owned', 'Council', 'Private rented', 'Shared', 'Rent free', 'Other'];
 
@@ -101,5 +101,51 @@ test('whatever is left out leaves a note', () => {
       for (const name of names.filter(Boolean)) expect(notes).toContain(`"${name}"`);
       if (dressed.length > clean.length) expect(notes).toMatch(/left out .*row/);
     }),
+  );
+});
+
+const LAYOUTS = {
+  across: (header, rows) => transpose([header, ...rows]),
+  long: (header, rows) => [
+    ['Ward', 'Tenure', 'Count'],
+    ...rows.flatMap(([ward, ...row]) => row.map((n, j) => [ward, header[j + 1], n])),
+  ],
+  'numeric codes': (header, rows) => [
+    ['Ward', 'Tenure code', 'Tenure', 'Observation'],
+    ...rows.flatMap(([ward, ...row]) => row.map((n, j) => [ward, j - 1, header[j + 1], n])),
+  ],
+  pivot: (header, rows) => [
+    ['Ward', 'Tenure', 'Count'],
+    ...rows.flatMap(([ward, ...row]) => row.map((n, j) => [j === 0 ? ward : null, header[j + 1], n])),
+  ],
+};
+
+test('nor does another layout, with totals, notes and a suppressed cell', () => {
+  fc.assert(
+    fc.property(
+      dressing,
+      fc.constantFrom(...Object.keys(LAYOUTS)),
+      fc.constantFrom('[c]', ':', '..', '#N/A'),
+      (d, layout, marker) => {
+        const figures = counts(d.areas, d.categories, d.size, d.seed);
+        const header = ['Ward', ...CATEGORIES.slice(0, d.categories)];
+        const rows = figures.map((row, i) => [areaName(i), ...row]);
+        const clean = readTable([header, ...rows], 'clean');
+
+        if (d.totalRow) insert(rows, d.totalRow[1], ['Total', ...addRows(figures)]);
+        if (d.totalColumn) {
+          for (const row of rows) row.push(sum(row.slice(1)));
+          header.push(d.totalColumn[0]);
+        }
+        rows.find(([ward]) => ward === areaName(3))[2] = marker;
+        const [top, ...body] = LAYOUTS[layout](header, rows);
+        for (const place of d.blankRows) insert(body, place, []);
+        const dressed = readTable(sheet([...d.titles, top, ...body, ...d.footnotes], d.blank), 'range', {
+          suppressed: figures[3][1],
+        });
+        expect(align(clean, dressed).values).toEqual(clean.values);
+      },
+    ),
+    { numRuns: Number(process.env.PROPERTY_RUNS ?? 150) },
   );
 });

@@ -22,6 +22,8 @@ export type Rule = (search: Search, open: number[], accept: Accept) => void;
 /** Only the largest lines are tried against every stretch of the others, which keeps the search linear. */
 const MOST_DISTANT = 30;
 const MOST_STRETCHES = 20;
+/** Many large lines that match nothing would take quadratic time, so failures on long stretches are rationed. */
+const LONG_STRETCH = 50;
 
 /** The first place in ascending sums that reaches a target. */
 function reach(sums: readonly number[], target: number): number {
@@ -48,11 +50,16 @@ export const afterItsParts: Rule = ({ lines, says }, open, accept) => {
   const skipLargest = !open.some((line) => says[line] && sizes[line] === largest);
   const leaves: number[] = [];
   const sums = [0];
+  let wasted = 0;
   const fits = (line: number, start: number): boolean => {
     if (start < 0 || start >= leaves.length) return false;
     const gap = Math.abs(sums[leaves.length] - sums[start] - sizes[line]);
     const near = says[line] || gap <= (lines.hasSuppressed ? 0.1 : 0.02) * sizes[line];
-    return near && accept([line], leaves.slice(start));
+    const parts = leaves.length - start;
+    if (!near || (parts > LONG_STRETCH && wasted > LONG_STRETCH * open.length)) return false;
+    if (accept([line], leaves.slice(start))) return true;
+    wasted += parts;
+    return false;
   };
   for (const line of open) {
     const target = sums[leaves.length] - sizes[line];
