@@ -34,7 +34,7 @@ export class Host {
   payloadLimit = 5 * 1024 * 1024;
   /** The add-in's syncs so far, without those that office.js makes for itself. */
   syncs = 0;
-  private faults: Fault[] = [];
+  private readonly faults: Fault[] = [];
   private connection?: Connection;
   private queue: Promise<unknown> = Promise.resolve();
   private pending = 0;
@@ -47,10 +47,6 @@ export class Host {
 
   failAt(fault: Fault): void {
     this.faults.push({ ...fault, sync: this.syncs + fault.sync });
-  }
-
-  clearFaults(): void {
-    this.faults = [];
   }
 
   /** Resolves once no formula is #BUSY! and no batch or event is on its way. */
