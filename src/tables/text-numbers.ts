@@ -10,11 +10,13 @@ const DIGITS: Record<NumberStyle, RegExp> = {
   british: /^(\d+|[1-9]\d{0,2}([,\s'’]\d{3})+|(?=\.))(\.\d+)?$/,
   continental: /^(\d+|[1-9]\d{0,2}([.\s'’]\d{3})+)(,\d+)?$/,
 };
-const PLAIN = /^\d{1,15}$/;
 const SUPPRESSED = /^(\[[a-z]{1,4}(, ?[a-z]{1,4})*\]|[:*!~#]{1,3}|\.{1,3}|…|x|c|n\/a|na|nan|<\s?\d+|#[a-z/0_]+[!?]?)$/i;
 
+/** Digits alone, which are the same number in any style. */
+export const isDigits = (cell: Cell): boolean => typeof cell === 'string' && /^\d{1,15}$/.test(cell);
+
 function parse(text: string, style: NumberStyle): number | undefined {
-  if (PLAIN.test(text)) return Number(text);
+  if (isDigits(text)) return Number(text);
   const parts = text.length <= LONGEST_NUMBER ? DRESSED.exec(text) : null;
   if (!parts || !DIGITS[style].test(parts[3])) return undefined;
   const [, sign, laterSign, digits, exponent = '', unit] = parts;

@@ -137,6 +137,7 @@ export const hasBlanks = ({ labels }: LabelColumn): boolean => labels.includes('
 
 /** Whether these labels differ on every line. */
 export function tellApart(columns: readonly LabelColumn[], lines: number): boolean {
+  if (columns.length > 0 && new Set(columns[0].labels).size === lines) return true;
   const keys = indices(lines).map((line) => columns.map(({ labels }) => labels[line]).join('\n'));
   return new Set(keys).size === lines;
 }

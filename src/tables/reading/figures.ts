@@ -1,6 +1,6 @@
 import { count, formatNumber, list, quote } from '../../errors';
 import { isBlank, type Cell } from '../cells';
-import { isDash, isSuppressed, numberStyle, readNumber, type NumberStyle } from '../text-numbers';
+import { isDash, isDigits, isSuppressed, numberStyle, readNumber, type NumberStyle } from '../text-numbers';
 import type { Grid } from './grid';
 
 /** The numbers in a table's cells, row by row. */
@@ -31,7 +31,7 @@ export function readFigures(grid: Grid, rows: readonly number[], columns: readon
   for (const row of rows) {
     for (const column of columns) {
       const cell = grid.range[row][column];
-      if (typeof cell === 'number') values[place] = cell;
+      if (typeof cell === 'number' || isDigits(cell)) values[place] = Number(cell);
       else if (!isBlank(cell)) {
         texts.push(cell);
         places.push(place);
@@ -80,7 +80,7 @@ export class CellChecker {
       );
     }
     if (typeof cell === 'number') return value;
-    if (isBlank(cell) || isDash(cell)) this.blanks++;
+    if (value === 0 && (isBlank(cell) || isDash(cell))) this.blanks++;
     else {
       this.texts++;
       if (!this.example || (!/[.,]/.test(this.example[0]) && /[.,]/.test(`${cell}`))) this.example = [`${cell}`, value];

@@ -1,6 +1,6 @@
 import { SaeError } from '../../errors';
 import { isBlank, type Cell, type Range } from '../cells';
-import { isDash, isSuppressed, looksNumeric } from '../text-numbers';
+import { isDash, isDigits, isSuppressed, looksNumeric } from '../text-numbers';
 
 export const BLANK = 0;
 /** The number 0, which from some builds of Excel is a blank. */
@@ -16,6 +16,7 @@ const FLAG = /(?<=\d) ?([*†]{1,3}|\[[a-z]\])$/;
 
 function kindOf(cell: Cell): number {
   if (typeof cell === 'number') return cell === 0 ? ZERO : FIGURE;
+  if (isDigits(cell)) return FIGURE;
   if (isBlank(cell)) return BLANK;
   if (typeof cell !== 'string' || /^[a-z][^/]{3}/i.test(cell)) return WORD;
   if (isSuppressed(cell)) return /^\s*[a-z<]/i.test(cell) ? LETTER : FIGURE;
