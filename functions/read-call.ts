@@ -50,6 +50,12 @@ function isOmitted({ numbers, others }: PackedRange, { optional, kind }: Argumen
   return others.some(isEmpty) || (optional === true && numbers[0] === 0);
 }
 
+/** An argument that is one error has lost its range, or comes from a formula that failed. */
+function refuseError({ numbers, others: [cell] }: PackedRange, { name, kind }: Argument): void {
+  if (kind === 'cells' || numbers.length !== 1 || !/^#([A-Z\d/_]+[!?]|N\/A)$/.test(String(cell))) return;
+  throw new SaeError(`${name} is ${cell}. Select its range again, or mend the formula or name that it comes from.`);
+}
+
 function readText(range: PackedRange, name: string): string {
   const filled = unpackRange(range)
     .flat()
@@ -80,6 +86,7 @@ export function readCall(declaration: Declaration, values: readonly unknown[]): 
   let options: Range | undefined;
   declared.forEach((argument, index) => {
     const range = readRange(values[index], argument.name);
+    refuseError(range, argument);
     if (values[index] === undefined || isOmitted(range, argument)) {
       if (!argument.optional) throw new SaeError(`${name} needs ${argument.name}. ${argument.description}`);
     } else if (argument.kind === 'output') output = readText(range, argument.name);

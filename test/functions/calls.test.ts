@@ -83,6 +83,7 @@ describe('arguments', () => {
 
   test.each([
     [[table, null, table], /needs survey/],
+    [[table, [[{ code: '#REF!' }]], table], /survey is #REF!. Select its range again/],
     [[[1, 2], table, table], /proxy must be a list of rows/],
     [[table, table, table, null, 'seed=2'], /one argument later/],
     [[table, table, table, null, table], /output must be one piece of text/],

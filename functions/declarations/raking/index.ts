@@ -1,5 +1,5 @@
 import type { Declaration } from '../../declaration';
-import { ipf } from './ipf';
-import { spree } from './spree';
+import { IPF } from './ipf';
+import { SPREE } from './spree';
 
-export const rakingFunctions: Declaration[] = [ipf, spree];
+export const rakingFunctions: Declaration[] = [IPF, SPREE];

@@ -2,7 +2,7 @@ import { declare } from '../../declaration';
 import { booleanOption } from '../../option';
 import { fitRanges, rakingOptions, rakingOutputs, totalsArguments } from './raking';
 
-export const ipf = declare({
+export const IPF = declare({
   name: 'IPF',
   description: 'Scales a table to new row and column totals, keeping its pattern (iterative proportional fitting).',
   example: '=SAE.IPF(Households, WardTotals, TenureTotals)',

@@ -2,7 +2,7 @@ import { declare } from '../../declaration';
 import { booleanOption } from '../../option';
 import { fitRanges, rakingOptions, rakingOutputs, totalsArguments } from './raking';
 
-export const spree = declare({
+export const SPREE = declare({
   name: 'SPREE',
   description: 'Updates an old census table to current area totals and category totals or shares.',
   example: '=SAE.SPREE(Census, Population, Groups)',

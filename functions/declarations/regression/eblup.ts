@@ -6,7 +6,7 @@ import { columnOption } from '../../option';
 import { levelOption, optionsArgument, outputArgument, seedOption } from '../common';
 import { blendedOutput, modelOutputs, regionOption, sharedAreaOption, weightOption } from './model-outputs';
 
-export const eblupFunction = declare({
+export const EBLUP = declare({
   name: 'EBLUP',
   description: "Estimates each area's mean by blending its own survey records with a regression on the whole survey.",
   example: '=SAE.EBLUP(Survey, Areas, "Energy ~ Rooms + Age", , "size=Homes")',

@@ -8,7 +8,7 @@ function readBasis(text = 'before'): Basis {
   throw new SaeError(`basis cannot be ${quote(text)}. ${suggest(text, BASES)}`);
 }
 
-export const equivaliseFunction = declare({
+export const EQUIVALISE = declare({
   name: 'EQUIVALISE',
   description: 'Adjusts household incomes for household size, to the income of a couple, on the OECD scale.',
   example: '=SAE.EQUIVALISE(B2:B500, C2:C500, D2:D500, "after")',

@@ -11,7 +11,7 @@ import { choiceOption, columnOption } from '../../option';
 import { levelOption, optionsArgument, outputArgument, seedOption } from '../common';
 import { blendedOutput, modelOutputs, regionOption } from './model-outputs';
 
-export const fayHerriotFunction = declare({
+export const FAY_HERRIOT = declare({
   name: 'FAY_HERRIOT',
   description:
     'Makes published survey estimates for areas more precise, and fills their gaps, using facts about the areas.',

@@ -1,7 +1,7 @@
 import type { Declaration } from '../../declaration';
-import { eblupFunction } from './eblup';
-import { equivaliseFunction } from './equivalise';
-import { fayHerriotFunction } from './fay-herriot';
-import { synthIncome } from './synth-income';
+import { EBLUP } from './eblup';
+import { EQUIVALISE } from './equivalise';
+import { FAY_HERRIOT } from './fay-herriot';
+import { SYNTH_INCOME } from './synth-income';
 
-export const regressionFunctions: Declaration[] = [synthIncome, equivaliseFunction, fayHerriotFunction, eblupFunction];
+export const regressionFunctions: Declaration[] = [SYNTH_INCOME, EQUIVALISE, FAY_HERRIOT, EBLUP];

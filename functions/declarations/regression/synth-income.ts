@@ -13,7 +13,7 @@ import {
   weightOption,
 } from './model-outputs';
 
-export const synthIncome = declare({
+export const SYNTH_INCOME = declare({
   name: 'SYNTH_INCOME',
   description:
     'Estimates mean household income, with an interval, for every area from a survey and facts about the areas.',

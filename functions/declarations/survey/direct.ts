@@ -58,7 +58,7 @@ function summarise({ variable, categories, readings, design, groups, samples, no
   return { method: `Direct estimates of the ${categories ? 'proportions' : 'mean'} of ${variable}`, items, notes };
 }
 
-export const direct = declare({
+export const DIRECT = declare({
   name: 'DIRECT',
   description:
     'Means or proportions from survey records, with standard errors that allow for weights, strata and clusters.',

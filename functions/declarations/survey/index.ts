@@ -1,5 +1,5 @@
 import type { Declaration } from '../../declaration';
-import { direct } from './direct';
-import { spreeSurvey } from './spree-survey';
+import { DIRECT } from './direct';
+import { SPREE_SURVEY } from './spree-survey';
 
-export const surveyFunctions: Declaration[] = [direct, spreeSurvey];
+export const surveyFunctions: Declaration[] = [DIRECT, SPREE_SURVEY];

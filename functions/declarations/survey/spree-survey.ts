@@ -13,7 +13,7 @@ function methodName(keep = 'all'): string {
   return /^all$/i.test(keep) ? 'SPREE' : 'Unsaturated SPREE';
 }
 
-export const spreeSurvey = declare({
+export const SPREE_SURVEY = declare({
   name: 'SPREE_SURVEY',
   description:
     'Updates a census table from the records of a complex survey, with standard errors, rates and tests of fit.',
