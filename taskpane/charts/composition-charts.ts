@@ -26,7 +26,7 @@ export function surveyCharts(cells: Frame): ChartSpec[] {
 }
 
 /** A column of counts as shares of their areas, with NaN for an area of nobody. `of` gives the areas' totals. */
-function sharesOf(cells: Frame, column: string, of = column): number[] {
+export function sharesOf(cells: Frame, column: string, of = column): number[] {
   const areas = cells.labels('Category');
   const totals = new Map([...groupBy(areas, cells.numbers(of))].map(([area, counts]) => [area, sum(counts)]));
   return cells.numbers(column).map((value, i) => value / totals.get(areas[i])!);

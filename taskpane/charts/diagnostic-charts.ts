@@ -28,7 +28,7 @@ export function residuals(title: string, x: Axis, points: Point[]): ChartSpec[] 
   const outside = points.filter(({ y }) => Math.abs(y) > 2).length / points.length;
   const largest = points.reduce((most, point) => (Math.abs(point.y) > Math.abs(most.y) ? point : most));
   const reading =
-    `${percent(outside)} lie beyond ±2, where chance alone would put about 5%. ` +
+    `${percent(outside)} lie beyond ±2, where chance alone would put up to about 5%. ` +
     `The largest is ${largest.y.toFixed(1)}, for ${largest.label}.`;
   return [scatter({ title, reading, x, y: { title: 'Standardised residual' } }, points, 'y = 0')];
 }
@@ -78,8 +78,8 @@ export function ranked(title: string, y: Axis, all: Interval[]): ChartSpec[] {
   const along = (key: 'estimate' | 'lower' | 'upper'): Point[] =>
     drawn.map((each) => ({ label: each.label, x: each.rank, y: each[key] }));
   const reading =
-    `From ${show(lowest.estimate, y)} for ${lowest.label} to ${show(highest.estimate, y)} for ${highest.label}. ` +
-    `${figure(distinct)} of the ${figure(sorted.length)} ${distinct === 1 ? 'differs' : 'differ'} clearly from the middle one.`;
+    `Lowest: ${show(lowest.estimate, y)}, ${lowest.label}. Highest: ${show(highest.estimate, y)}, ${highest.label}. ` +
+    `Of the ${figure(sorted.length)}, ${figure(distinct)} ${distinct === 1 ? 'differs' : 'differ'} clearly from the middle one.`;
   return [
     {
       title,

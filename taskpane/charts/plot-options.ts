@@ -21,7 +21,7 @@ const scale = (axis: Axis): Plot.ScaleOptions => ({
 });
 
 function barOptions({ y, series: [{ points }] }: ChartSpec, width: number): Plot.PlotOptions {
-  const marginLeft = Math.min(0.45 * width, 12 + 6 * Math.max(...points.map(({ label }) => label.length)));
+  const marginLeft = Math.min(0.45 * width, 24 + 6 * Math.max(...points.map(({ label }) => label.length)));
   const name = (order: number): string => points[order].label;
   return {
     height: 44 + BAR_HEIGHT * points.length,

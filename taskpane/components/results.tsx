@@ -7,6 +7,7 @@ import { useAction } from '../hooks/use-action';
 import type { Model } from '../model/model';
 import type { Report } from '../model/run';
 import type { Findings } from '../report/findings';
+import { firstFigure } from '../report/number-formats';
 import { showName } from '../workbook/ranges';
 import { MapSection } from './map-section';
 import { Notice } from './notice';
@@ -47,11 +48,15 @@ function Reliability({ findings: { results }, cvLimit }: { findings: Findings; c
   if (section.table || frame.indexOf('CV') < 0) return null;
   const cvs = frame.numbers('CV');
   const flagged = cvs.filter((cv) => cv > cvLimit).length;
+  const unknown = frame
+    .numbers(frame.header[firstFigure(frame)])
+    .filter((estimate, i) => estimate && Number.isNaN(cvs[i])).length;
   const how = flagged === 0 ? 'None' : formatNumber(flagged);
   return (
-    <Notice plain intent={flagged > 0 ? 'warning' : 'success'}>
+    <Notice plain intent={flagged + unknown > 0 ? 'warning' : 'success'}>
       {how} of the {formatNumber(cvs.length)} estimates {flagged > 1 ? 'have' : 'has'} a CV over {percent(cvLimit)}.
-      {flagged > 0 && ' The report marks such figures [u], for unreliable.'}
+      {unknown > 0 && ` For ${formatNumber(unknown)}, no CV can be given.`}
+      {flagged + unknown > 0 && ' The report marks such figures [u], for unreliable.'}
     </Notice>
   );
 }

@@ -9,7 +9,7 @@ import { findCulprits } from '../model/blame';
 import { placeAddress } from '../workbook/area';
 import { CellsInTheWay, NotRestored, ResultsEdited, explain } from '../workbook/failures';
 import { GoTo, Notice } from './notice';
-import { Progress } from './structure';
+import { Fold, Progress } from './structure';
 
 export type RunMode = 'usual' | 'replace edits' | 'new sheets';
 
@@ -58,11 +58,11 @@ function Failure({ inputs, work, isSaved, hasReport, onRun }: RunBarProps): Reac
       </Button>
     </>
   );
+  const unharmed = isSaved ? 'The earlier results are as they were.' : 'Nothing was written.';
   const intent = error instanceof Cancelled ? 'info' : edited ? 'warning' : 'error';
   return (
     <Notice intent={intent} actions={actions}>
-      {explain(error)}{' '}
-      {!(error instanceof NotRestored) && (isSaved ? 'The earlier results are as they were.' : 'Nothing was written.')}
+      {explain(error)} {edited ? 'What should happen to the edits?' : !(error instanceof NotRestored) && unharmed}
       <Culprits {...{ error, inputs }} />
     </Notice>
   );
@@ -88,10 +88,25 @@ function Readiness({ inputs, trial }: RunBarProps): ReactElement | null {
   if (trial.loading)
     return <Spinner className="checking" size="extra-tiny" label="Checking that the inputs fit together…" />;
   if (!trial.value) return null;
-  return (
+  const ready = (
     <Notice plain intent="success">
-      Ready{trial.value.length > 0 ? `, with ${count(trial.value.length, 'note')} above` : ''}.
+      Ready.
     </Notice>
+  );
+  if (trial.value.length === 0) return ready;
+  return (
+    <>
+      {ready}
+      <Fold title={`${count(trial.value.length, 'note')} on these inputs`}>
+        <div className="remarks short" role="group" aria-label="Notes" tabIndex={0}>
+          {trial.value.map((note, i) => (
+            <Notice plain key={i} intent="info">
+              {note}
+            </Notice>
+          ))}
+        </div>
+      </Fold>
+    </>
   );
 }
 

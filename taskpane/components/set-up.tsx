@@ -7,7 +7,6 @@ import type { Model, Source } from '../model/model';
 import { previewFormula, readSurroundings } from '../model/surroundings';
 import { argumentsOf, labelOf, optionsOf, spellOut, type Task } from '../tasks/task';
 import { Destination } from './destination';
-import { Notice } from './notice';
 import { OptionField } from './option-field';
 import { RangeField } from './range-field';
 import { Fold, Formula, Section } from './structure';
@@ -18,8 +17,6 @@ interface SetUpProps {
   model: Model;
   savedKey?: string;
   inputs: PickedInputs;
-  /** From the trial fit. */
-  notes: string[];
   onChange(change: (model: Model) => Model): void;
 }
 
@@ -39,7 +36,7 @@ function foldTitle(title: string, names: string[], given: object): string {
 const DESIGN_OPTIONS = ['weight', 'cluster', 'area', 'se', 'variance', 'margin'];
 
 /** The form for a task, built from its function's declaration. */
-export function SetUp({ task, model, savedKey, inputs, notes, onChange }: SetUpProps): ReactElement {
+export function SetUp({ task, model, savedKey, inputs, onChange }: SetUpProps): ReactElement {
   const { audits } = inputs;
   const declared = optionsOf(task);
   const { value: surroundings } = useLoaded(useCallback(() => readSurroundings(task, savedKey), [task, savedKey]));
@@ -115,8 +112,6 @@ export function SetUp({ task, model, savedKey, inputs, notes, onChange }: SetUpP
   const [ranges, texts] = [all.filter(({ kind }) => kind !== 'text'), all.filter(({ kind }) => kind === 'text')];
   const advanced = Object.keys(declared).filter((name) => !(name in task.options));
   const further = ranges.filter((argument) => !isShown(argument));
-  const remarks = Object.values(audits).flatMap((audit) => audit.remarks.map(({ text }) => text));
-  const otherNotes = notes.filter((note) => !remarks.includes(note));
   return (
     <>
       <Section title="Your data">
@@ -140,11 +135,6 @@ export function SetUp({ task, model, savedKey, inputs, notes, onChange }: SetUpP
         {advanced.length > 0 && (
           <Fold title={foldTitle('Advanced options', advanced, model.options)}>{advanced.map(optionField)}</Fold>
         )}
-        {otherNotes.map((note) => (
-          <Notice plain key={note} intent="info">
-            {note}
-          </Notice>
-        ))}
       </Section>
       <Section title="Output">
         <Destination {...{ task, model, onChange }} addresses={surroundings?.addresses ?? {}} />

@@ -5,7 +5,8 @@ import { useInputs } from '../hooks/use-inputs';
 import { useLongWork } from '../hooks/use-long-work';
 import { useTrial } from '../hooks/use-trial';
 import type { Model } from '../model/model';
-import { calculate, runModel, type RunRequest } from '../model/run';
+import type { RunRequest } from '../model/plan-change';
+import { calculate, runModel } from '../model/run';
 import type { Task } from '../tasks/task';
 import { explain } from '../workbook/failures';
 import { showName } from '../workbook/ranges';
@@ -93,7 +94,7 @@ export function TaskView({ task, onBack, ...opened }: Opened & { onBack(draft?: 
         <fieldset className="form" disabled={work.progress !== undefined}>
           <SetUp
             {...{ task, model, savedKey, inputs }}
-            notes={(!trial.loading && trial.value) || []}
+
             onChange={change}
           />
         </fieldset>

@@ -1,6 +1,8 @@
 import { SaeError, quote } from '../../src/errors';
 import { labelKey, type Value } from '../../src/tables';
 import { indices } from '../../src/tables/cells';
+import { areShares, sharesOf } from '../charts/composition-charts';
+import { isTooLargeToStudy } from '../model/limits';
 import type { Result } from '../report/findings';
 import { firstFigure, percentColumns } from '../report/number-formats';
 import type { Boundary } from './boundaries';
@@ -12,27 +14,29 @@ export interface Mappable {
 }
 
 export function mappable({ section, frame }: Result): Mappable | undefined {
+  if (isTooLargeToStudy(frame.cells)) return undefined;
   if (section.table) {
     const { top, left } = frame.margins();
-    const cells = frame.cells.slice(top).flatMap((row) =>
-      indices(row.length)
-        .slice(left)
-        .map((j) => ({
-          labels: [...row.slice(0, left), ...frame.cells.slice(0, top).map((header) => header[j])],
-          value: Number(row[j]),
-        })),
+    const across = indices(frame.header.length - left).map((j) =>
+      frame.cells.slice(0, top).map((header) => header[left + j]),
     );
+    const cells = frame.cells
+      .slice(top)
+      .flatMap((row) =>
+        across.map((labels, j) => ({ labels: row.slice(0, left).concat(labels), value: Number(row[left + j]) })),
+      );
     const measure = { name: 'Estimate', percent: section.table === 'shares', values: cells.map(({ value }) => value) };
     return top + left > 0 ? { labels: cells.map(({ labels }) => labels), measures: [measure] } : undefined;
   }
   const first = firstFigure(frame);
   if (first <= 0) return undefined;
-  const names = [frame.header[first], 'Proportion', 'CV'].filter((name) => frame.indexOf(name) >= first);
+  const names = [frame.header[first], 'CV'];
   const percent = percentColumns(section, frame);
-  return {
-    labels: frame.cells.slice(1).map((row) => row.slice(0, first)),
-    measures: names.map((name) => ({ name, percent: percent.includes(name), values: frame.numbers(name) })),
-  };
+  const measures = names.map((name) => ({ name, percent: percent.includes(name), values: frame.numbers(name) }));
+  // A map of counts mostly shows where the large areas are.
+  if (section.counts && !areShares(frame))
+    measures.unshift({ name: 'Share', percent: true, values: sharesOf(frame, 'Estimate') });
+  return { labels: frame.cells.slice(1).map((row) => row.slice(0, first)), measures };
 }
 
 export interface Join {

@@ -4,6 +4,7 @@ import { SaeError, count, formatNumber, list, quote } from '../../src/errors';
 import { sum } from '../../src/numeric/vectors';
 import { isBlank, levelLabel, looksNumeric, readTable, type Table, type Value } from '../../src/tables';
 import { describeRecords, readRecords } from '../../src/tables/records';
+import { isTooLargeToStudy } from './limits';
 
 export interface Remark {
   text: string;
@@ -82,6 +83,13 @@ function auditRecords(values: Value[][], { name }: Argument): Audit {
 }
 
 export function auditInput(values: Value[][], argument: Argument, suppressed?: number): Audit {
+  if (argument.kind !== 'records' && isTooLargeToStudy(values)) {
+    return {
+      reading: `${count(values.length, 'row')} × ${count(values[0].length, 'column')}, with any labels.`,
+      remarks: [],
+      headers: [],
+    };
+  }
   try {
     return argument.kind === 'records' ? auditRecords(values, argument) : auditTable(values, argument, suppressed);
   } catch (error) {

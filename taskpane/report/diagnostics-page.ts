@@ -75,7 +75,7 @@ function addTables(page: Page, { notes, diagnostics, summary }: Findings): void 
       dressList(page, add(section.title, frame.cells), TABLE_COLUMN, section, frame, frame.cells.length - 1);
       // Text in the last column runs on over the empty cells to its right.
       const fitted = frame.cells.map((cells) => (typeof cells.at(-1) === 'string' ? cells.slice(0, -1) : cells));
-      fitColumns(page, TABLE_COLUMN, fitted, 120);
+      fitColumns(page, TABLE_COLUMN, fitted, 150);
       fitColumns(
         page,
         TABLE_COLUMN,

@@ -3,6 +3,7 @@ import { Cancelled, type Controls } from '../../functions/shared-work';
 import { SaeError } from '../../src/errors';
 import { readTable, type Value } from '../../src/tables';
 import type { ChartSpec } from '../charts/chart';
+import { releaseThread } from '../model/limits';
 import type { Model } from '../model/model';
 import { type ResultSheet, type Run, type Section, type Task } from '../tasks/task';
 import { argumentList } from './formula';
@@ -49,14 +50,11 @@ export function startRun(
     texts: model.texts,
     has: (argument) => argument in ranges,
     readTable: (argument) => readTable(ranges[argument], argument, { suppressed: suppressedValue(model.options) }),
-    ask: async (output, functionName = task.functionName) =>
-      new Frame(
-        await engine.evaluate(
-          functionName,
-          argumentList<unknown>(functionName, output, model, values, String),
-          controls,
-        ),
-      ),
+    async ask(output, functionName = task.functionName) {
+      await releaseThread();
+      const given = argumentList<unknown>(functionName, output, model, values, String);
+      return new Frame(await engine.evaluate(functionName, given, controls));
+    },
   };
 }
 

@@ -1,6 +1,10 @@
 import { SaeError } from '../../src/errors';
 import { readTable, type Dimension, type Value } from '../../src/tables';
 import { acrossCount } from '../../src/tables/shape';
+import { thin } from '../charts/chart';
+
+/** Enough of a table to tell its layout: the headers, and rows from all through it. */
+const [FIRST_ROWS, SAMPLED_ROWS] = [20, 2000];
 
 /** "Hartlepool (E06000001), White": a leading code follows its name. */
 function describeRow(labels: Value[]): string {
@@ -55,7 +59,11 @@ export class Frame {
   /** For an output laid out like the user's table: how many rows and columns of labels precede its numbers. */
   margins(): { top: number; left: number } {
     try {
-      const table = readTable(this.cells, 'result', { negative: true });
+      const table = readTable(
+        [...this.cells.slice(0, FIRST_ROWS), ...thin(this.cells.slice(FIRST_ROWS), SAMPLED_ROWS)],
+        'result',
+        { negative: true },
+      );
       const labels = (dimensions: Dimension[]): number =>
         dimensions.reduce((n, { identifiers, attributes }) => n + identifiers.length + attributes.length, 0);
       const down = table.dimensions.length - acrossCount(table);

@@ -1,5 +1,6 @@
 // What the sheets of a report have in common.
 import type { Value } from '../../src/tables';
+import { thin } from '../charts/chart';
 import type { Section } from '../tasks/task';
 import { areaAt } from '../workbook/area';
 import type { Frame } from './frame';
@@ -9,6 +10,7 @@ import { addLine, emptyPage, type Page } from './page';
 /** Above it are the title, a line of explanation and the check of the inputs. */
 export const FIRST_ROW = 3;
 
+const MOST_ROWS_MEASURED = 20_000;
 const POINTS_PER_CHARACTER = 6;
 
 /** A role goes into a name, which cannot hold a space. */
@@ -26,7 +28,7 @@ export function addTitle(page: Page, title: string, subtitle: string, check: str
 export function fitColumns(page: Page, column: number, cells: Value[][], widest = 180): void {
   const characters = (cell: Value): number =>
     typeof cell === 'number' ? 1.33 * Math.abs(cell).toFixed(0).length + 5 : String(cell).length + 2;
-  for (const row of cells) {
+  for (const row of thin(cells, MOST_ROWS_MEASURED)) {
     row.forEach((cell, j) => {
       const width = Math.min(widest, Math.max(66, Math.ceil(POINTS_PER_CHARACTER * characters(cell))));
       page.widths[column + j] = Math.max(page.widths[column + j] ?? 0, width);

@@ -1,4 +1,5 @@
 import type { Value } from '../../src/tables';
+import { thin } from '../charts/chart';
 import { median } from '../charts/statistics';
 import type { Section } from '../tasks/task';
 import type { Frame } from './frame';
@@ -9,11 +10,13 @@ export const GENERAL = 'General';
 /** These are in the estimate's own units, so they are shown to the same precision. */
 const LIKE_THE_ESTIMATE = ['SE', 'RMSE', 'Lower', 'Upper', 'Bias', 'Direct', 'Observed', 'Model'];
 
+const SAMPLED_CELLS = 10_007;
+
 const sizesOf = (cells: Value[]): number[] => cells.filter((cell) => typeof cell === 'number').map(Math.abs);
 
 /** Three significant digits for a typical value, or whole numbers from 100 up. */
 export function formatBySize(cells: Value[], wholeFrom = 100): string {
-  const sizes = sizesOf(cells).filter(Boolean);
+  const sizes = sizesOf(thin(cells, SAMPLED_CELLS)).filter(Boolean);
   if (sizes.every(Number.isInteger) || median(sizes) >= wholeFrom) return '#,##0';
   return `#,##0.${'0'.repeat(Math.max(1, Math.min(6, 2 - Math.floor(Math.log10(median(sizes))))))}`;
 }

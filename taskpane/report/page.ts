@@ -16,8 +16,9 @@ export interface Block {
 /** Marks the unreliable cells of some columns, from `area` down to the foot of the sheet. */
 export interface Flag {
   area: Area;
-  /** The column of CVs for the first of them. Those for the others follow it. */
-  column: number;
+  /** The columns of the estimate and the CV for the first of them. Those for the others follow on. */
+  estimate: number;
+  cv: number;
   limit: number;
   numberFormat: string;
 }

@@ -26,10 +26,16 @@ function addList(page: Page, { section, frame }: Result, settings: ResultSetting
   const formats = dressList(page, FIRST_ROW, 0, section, frame, formattedRows(frame.cells.length - 1, settings));
   fitColumns(page, 0, frame.cells);
   page.frozenRows = FIRST_ROW + 1;
-  const cv = frame.indexOf('CV');
-  if (firstFigure(frame) < 0) return;
-  for (const j of [firstFigure(frame), cv]) {
-    page.flags.push({ area: areaAt(FIRST_ROW + 1, j), column: cv, limit: settings.cvLimit, numberFormat: formats[j] });
+  const [estimate, cv] = [firstFigure(frame), frame.indexOf('CV')];
+  if (estimate < 0) return;
+  for (const j of [estimate, cv]) {
+    page.flags.push({
+      area: areaAt(FIRST_ROW + 1, j),
+      estimate,
+      cv,
+      limit: settings.cvLimit,
+      numberFormat: formats[j],
+    });
   }
 }
 
@@ -57,13 +63,13 @@ function addTables(page: Page, { section, frame, cvs }: Result, settings: Result
   // A long table gains rows for absent cells that are no longer zero, and the two may not gain the same ones.
   if (cvs.cells.length !== frame.cells.length) return;
   const area = areaAt(row + top, left, 1, width - left);
-  page.flags.push({ area, column: offset + left, limit: settings.cvLimit, numberFormat: format });
+  page.flags.push({ area, estimate: left, cv: offset + left, limit: settings.cvLimit, numberFormat: format });
 }
 
 /** One output to a sheet, so that nothing stands in the way when it grows. */
 export function resultPage(result: Result, settings: ResultSettings): Page {
   const { section } = result;
-  const key = `[u] marks an unreliable figure: its CV is over ${percent(settings.cvLimit)}.`;
+  const key = `[u] marks an unreliable figure: its CV is over ${percent(settings.cvLimit)}, or unknown.`;
   const kind = settings.formulaFor ? 'Live formulas, which follow the inputs.' : 'Values, as of the last run.';
   const page = sheetPage(section.sheet);
   (section.table ? addTables : addList)(page, result, settings);

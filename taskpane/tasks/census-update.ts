@@ -43,6 +43,7 @@ export const censusUpdate: Task = {
       title: 'Estimates, with intervals',
       functionName: ERRORS,
       output: 'all',
+      counts: true,
       percent: (estimates) => (areShares(estimates) ? ['Estimate', 'RMSE', 'Lower', 'Upper', 'Bias'] : []),
     },
     {

@@ -1,5 +1,6 @@
 import { fitToTotalsExample } from '../../examples/fit-to-totals';
 import { changeCharts } from '../charts/change-charts';
+import { isTooLargeToStudy } from '../model/limits';
 import type { Task } from './task';
 
 export const fitToTotals: Task = {
@@ -27,7 +28,10 @@ export const fitToTotals: Task = {
     { sheet: 'shares', title: 'Shares of each row', output: 'proportion', table: 'shares' },
   ],
   diagnostics: [],
-  charts: async (run) => changeCharts(run.readTable('seed'), await run.ask('estimate')),
+  async charts(run) {
+    const estimate = await run.ask('estimate');
+    return isTooLargeToStudy(estimate.cells) ? [] : changeCharts(run.readTable('seed'), estimate);
+  },
   method: ({ options }) =>
     'An earlier table was scaled to new totals by iterative proportional fitting, the calculation behind structure ' +
     'preserving estimation (Purcell and Kish 1980). This keeps the association between its rows and columns, so the ' +

@@ -55,6 +55,7 @@ export const labourForce: Task = {
       sheet: 'estimates',
       title: 'Estimates, with intervals for their proportions',
       output: 'cells',
+      counts: true,
       percent: ['Proportion', 'SE', 'Lower', 'Upper', 'Proxy', 'Direct'],
     },
     {

@@ -39,6 +39,7 @@ export const register: Task = {
       sheet: 'estimates',
       title: 'Estimates, with intervals',
       output: 'cells',
+      counts: true,
       percent: ['Response', 'Proportion', 'Proxy'],
     },
     {

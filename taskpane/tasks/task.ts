@@ -36,6 +36,8 @@ export interface ResultSheet extends Section {
   /** Ends the sheet's name. Saved models know their sheets by it, so it never changes. */
   sheet: string;
   table?: 'counts' | 'shares';
+  /** For a list: its estimates count the people of each area by Category. */
+  counts?: boolean;
   /** A table of CVs that stands beside it, and decides which cells are flagged. */
   cvs?: Request;
 }

@@ -33,9 +33,12 @@ const toFoot = (area: Area): Area => ({ ...area, rows: SHEET_ROWS - area.row });
 /** The mark is part of the number format, so the cell stays a number and is not told apart by colour alone. */
 function addFlag(sheet: Excel.Worksheet, flag: Flag, origin: Area): void {
   const area = shift(flag.area, origin);
-  const cv = `${columnLetters(origin.column + flag.column)}${area.row + 1}`;
+  const [estimate, cv] = [flag.estimate, flag.cv].map(
+    (column) => `${columnLetters(origin.column + column)}${area.row + 1}`,
+  );
   const { rule, format } = rangeIn(sheet, toFoot(area)).conditionalFormats.add('Custom').custom;
-  rule.formula = `=AND(ISNUMBER(${cv}),${cv}>${flag.limit})`;
+  // An estimate whose error cannot be measured must not pass for a reliable one.
+  rule.formula = `=AND(ISNUMBER(${estimate}),${estimate}<>0,OR(${cv}="",${cv}>${flag.limit}))`;
   format.numberFormat = `${flag.numberFormat}" [u]"`;
   format.font.italic = true;
   format.font.color = '#7A3E00';

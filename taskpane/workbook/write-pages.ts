@@ -22,6 +22,8 @@ export interface Change {
   names: { name: string; formula: string; visible: boolean }[];
   model: SavedModel;
   earlier?: SavedModel;
+  /** Refuses if the user has meanwhile typed in the targets or moved them, since staging can take a while. */
+  checkAgain(context: Excel.RequestContext): Promise<void>;
 }
 
 /** Where a target's new values and its old cells wait on the working sheet. */
@@ -180,6 +182,7 @@ export async function writePages(change: Change, controls: Controls): Promise<vo
   let committing = false;
   try {
     await Excel.run((context) => writer.stage(context, controls));
+    await Excel.run(change.checkAgain);
     stopIfCancelled(controls.signal);
     committing = true;
     await Excel.run((context) => writer.commit(context));

@@ -103,13 +103,20 @@ describe('a failure leaves the workbook as it was, and says what happened', () =
   /** Controls that do something once the values have been staged. */
   const halfway = (act) => ({ onStep: (step, share) => step === 'Writing the results' && share === 1 && act() });
 
-  test('a protected sheet', async () => {
+  test.each([
+    ['a protected sheet', ({ user }) => user.protect('Fit about'), /“Fit about” is protected/],
+    ['a protected workbook', ({ user }) => user.protect(null), /workbook is protected/],
+  ])('%s', async (_, act, message) => {
     const excel = await withReport();
-    excel.user.protect('Fit about');
-    await expectNoChange(excel, () => run(excel.host, excel.next), /“Fit about” is protected/);
+    act(excel);
+    await expectNoChange(excel, () => run(excel.host, excel.next), message);
   });
 
-  test('a sheet that is protected halfway', async () => {
+  test.each([
+    ['a sheet is protected', ({ user }) => user.protect('Fit about'), /protected/],
+    ['a cell is being edited', ({ host }) => (host.editing = true), /Press Enter or Esc/],
+    ['the payload limit is met', ({ host }) => (host.payloadLimit = 5000), /amount of data/],
+  ])('halfway, %s', async (_, act, message) => {
     const excel = await withReport();
     await expectNoChange(
       excel,
@@ -118,20 +125,42 @@ describe('a failure leaves the workbook as it was, and says what happened', () =
           excel.host,
           excel.next,
           {},
-          halfway(() => excel.user.protect('Fit about')),
+          halfway(() => act(excel)),
         ),
-      /protected/,
+      message,
     );
   });
 
-  test('a protected workbook', async () => {
-    const excel = await withReport();
-    excel.user.protect(null);
-    await expectNoChange(excel, () => run(excel.host, excel.next), /workbook is protected/);
+  test('halfway, the user types in the results or moves them', async () => {
+    const { host, user, next } = await withReport({ live: false });
+    await expect(
+      run(
+        host,
+        next,
+        {},
+        halfway(() => user.insertRows('Fit estimates', 1)),
+      ),
+    ).rejects.toThrow(/were moved/);
+    await expect(
+      run(
+        host,
+        next,
+        {},
+        halfway(() => user.type("'Fit estimates'!B6", 41)),
+      ),
+    ).rejects.toThrow(ResultsEdited);
+    expect(tableOn(user, 'Fit estimates').slice(1)).toEqual(FITTED.with(1, ['Ash', 41, 60]));
   });
 
-  test('a cell being edited', async () => {
+  test('a sheet is protected at the very last moment', async () => {
     const excel = await withReport();
+    const { run: runBatch } = Excel;
+    let batches = Infinity;
+    // After staging come the last look at the targets, and then the move into place.
+    Excel.run = (...values) => {
+      if (--batches === 0) excel.user.protect('Fit about');
+      return runBatch(...values);
+    };
     await expectNoChange(
       excel,
       () =>
@@ -139,24 +168,9 @@ describe('a failure leaves the workbook as it was, and says what happened', () =
           excel.host,
           excel.next,
           {},
-          halfway(() => (excel.host.editing = true)),
+          halfway(() => (batches = 2)),
         ),
-      /Press Enter or Esc/,
-    );
-  });
-
-  test('the payload limit', async () => {
-    const excel = await withReport();
-    await expectNoChange(
-      excel,
-      () =>
-        run(
-          excel.host,
-          excel.next,
-          {},
-          halfway(() => (excel.host.payloadLimit = 5000)),
-        ),
-      /amount of data/,
+      /most likely because a sheet is protected/,
     );
   });
 
@@ -173,16 +187,11 @@ describe('a failure leaves the workbook as it was, and says what happened', () =
   ])('any sync of a %s run, and any point of the batch that moves results into place', async (_, again) => {
     const start = again ? await withReport() : await openFit();
     const model = again ? start.next : start.model;
-    const saved = start.host.workbook.save();
-    let commit;
-    const first = start.host.syncs;
-    await run(
-      start.host,
-      model,
-      {},
-      halfway(() => (commit = start.host.syncs - first + 1)),
-    );
-    const excel = await openExcel({ saved });
+    const [saved, first] = [start.host.workbook.save(), start.host.syncs];
+    await run(start.host, model);
+    // The last syncs only tidy up, and a first run has no old charts to look for.
+    const commit = start.host.syncs - first - (again ? 3 : 2);
+    let excel = await openExcel({ saved: structuredClone(saved) });
     for (let sync = 1; sync <= commit; sync++) {
       excel.host.failAt({ sync });
       await expectNoChange(excel, () => run(excel.host, model), /injected/);
@@ -191,6 +200,10 @@ describe('a failure leaves the workbook as it was, and says what happened', () =
       excel.host.failAt({ sync: commit, action });
       await expectNoChange(excel, () => run(excel.host, model), /injected/);
     }
+    excel.host.failAt({ sync: commit, action: 20 });
+    excel.host.failAt({ sync: commit + 1 });
+    await expect(run(excel.host, model)).rejects.toThrow(/may be half written/);
+    excel = await openExcel({ saved });
     await run(excel.host, model);
     expect(tableOn(excel.user, 'Fit estimates')[1]).toEqual(again ? ['Ash', 50, 50] : FITTED[1]);
   });
@@ -199,8 +212,11 @@ describe('a failure leaves the workbook as it was, and says what happened', () =
 test('what an interrupted tidying leaves is removed by the next run', async () => {
   const { host, user, next } = await withReport();
   const before = user.sheetNames();
-  const interrupt = (step, share) => step === 'Writing the results' && share === 1 && host.failAt({ sync: 2 });
-  const saved = await run(host, next, {}, { onStep: interrupt });
+  const first = host.syncs;
+  const moved = await run(host, next);
+  const tidying = host.syncs - first - 2;
+  host.failAt({ sync: tidying });
+  const saved = await run(host, moved);
   expect(user.sheetNames()).toHaveLength(before.length + 1);
   await run(host, saved);
   expect(user.sheetNames()).toEqual(before);

@@ -1,16 +1,19 @@
 import fc from 'fast-check';
 import { findDeclaration } from '../../functions/catalogue';
 import { parseOptions } from '../../functions/parse-options';
+import { SaeError } from '../../src/errors';
 import { scatter } from '../../taskpane/charts/chart';
 import { precisionCharts } from '../../taskpane/charts/composition-charts';
 import { agreement, residuals } from '../../taskpane/charts/diagnostic-charts';
 import { percent } from '../../taskpane/charts/statistics';
 import { auditInput } from '../../taskpane/model/audit';
+import { findCulprits } from '../../taskpane/model/blame';
 import { guessColumns } from '../../taskpane/model/guess-columns';
 import { optionText, quoteText } from '../../taskpane/report/formula';
 import { Frame } from '../../taskpane/report/frame';
 import { listFormats } from '../../taskpane/report/number-formats';
 import { income } from '../../taskpane/tasks/income';
+import { placeAddress } from '../../taskpane/workbook/area';
 import { fingerprint } from '../../taskpane/workbook/fingerprint';
 
 describe('formulas', () => {
@@ -96,6 +99,21 @@ describe('the audit of a range', () => {
     expect(guessColumns(income, 'survey', ['Birth weight', 'Industry sector'])).toEqual({});
     expect(guessColumns(income, 'areas', ['Weight'])).toEqual({});
   });
+});
+
+test('a refusal leads to the cells of the labels that it quotes', () => {
+  const input = (sheetName, values) => ({ values, place: { sheetName, area: { row: 9, column: 1 } } });
+  const inputs = {
+    proxy: input('Census', [
+      ['Code', 'Name'],
+      ['E06000001', 'Hartlepool'],
+      ['E06000002', 'Castle'],
+    ]),
+    survey: input('Survey', [['Castel']]),
+    row_totals: input('Totals', [['Hartlepool'], ['castel']]),
+  };
+  const error = new SaeError('row_totals has no "Castle (E06000002)", but has "Castel", which proxy lacks.');
+  expect(findCulprits(error, inputs).map(({ place }) => placeAddress(place))).toEqual(['Census!B12', 'Totals!B11']);
 });
 
 describe('number formats', () => {

@@ -91,8 +91,8 @@ test('flags are a mark as well as a colour, and reach the foot of the sheet', as
   expect(
     flags.map(({ column, row, rows, rule, format }) => [column, row + rows, rule.formula, format.numberFormat]),
   ).toEqual([
-    [1, 1_048_576, '=AND(ISNUMBER(F5),F5>0.05)', '#,##0" [u]"'],
-    [5, 1_048_576, '=AND(ISNUMBER(F5),F5>0.05)', '0.0%" [u]"'],
+    [1, 1_048_576, '=AND(ISNUMBER(B5),B5<>0,OR(F5="",F5>0.05))', '#,##0" [u]"'],
+    [5, 1_048_576, '=AND(ISNUMBER(B5),B5<>0,OR(F5="",F5>0.05))', '0.0%" [u]"'],
   ]);
 });
 
@@ -121,7 +121,7 @@ test.each([true, false])('the number of syncs does not depend on the number of r
     syncs.push([between - before, host.syncs - between]);
   }
   expect(syncs[1]).toEqual(syncs[0]);
-  expect(Math.max(...syncs[0])).toBeLessThanOrEqual(25);
+  expect(Math.max(...syncs[0])).toBeLessThanOrEqual(30);
 });
 
 test('inputs too large for a formula are read and written in pieces, as values', async () => {
