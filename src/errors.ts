@@ -21,11 +21,10 @@ export class SaeError extends Error {
 
 const LONGEST_QUOTE = 60;
 
+const shorten = (text: string): string => (text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text);
+
 /** A user's text in quotes, cut short so that a message stays readable. */
-export function quote(text: string | number | boolean): string {
-  const whole = String(text);
-  return `"${whole.length > LONGEST_QUOTE ? `${whole.slice(0, LONGEST_QUOTE - 1)}…` : whole}"`;
-}
+export const quote = (text: string | number | boolean): string => `"${shorten(String(text))}"`;
 
 /** "a, b and c", or "a, b, c and 7 more". */
 export function list(items: readonly string[], most = 3, conjunction = 'and'): string {
@@ -60,5 +59,5 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
 /** The sentence that follows an unknown word: its nearest right spelling, or else the choices. */
 export function suggest(word: string, choices: readonly string[]): string {
   const near = nearest(word, choices);
-  return near === undefined ? `Use ${list(choices, 15, 'or')}.` : `Did you mean ${quote(near)}?`;
+  return near === undefined ? `Use ${list(choices.map(shorten), 15, 'or')}.` : `Did you mean ${quote(near)}?`;
 }

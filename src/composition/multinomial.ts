@@ -1,10 +1,10 @@
 import { acrossColumns, addScaled, inner, multiply, zeroColumns, type Columns } from '../numeric/columns';
-import { exp } from '../numeric/elementary';
+import { exponentiate } from '../numeric/elementary';
 import { sum } from '../numeric/vectors';
 import { addTerms, type Design } from './design';
 import { Information } from './information';
 
-/** A fit has converged when a step moves no cell's log odds by more than this. */
+/** A fit has converged when no cell's log odds have further than this to go. */
 export const TOLERANCE = 1e-9;
 const MOST_STEPS = 100;
 /** Up to this change in log odds, a whole Newton step is sure to raise the likelihood. */
@@ -14,7 +14,7 @@ const CONTRACTION = 0.3;
 
 /**
  * Newton's method for a multinomial logit with an offset, ridge penalties and a random effect per cell, whose variances
- * it takes as known. It keeps its state, so a fit to new counts starts from the last.
+ * it takes as known. Call `startFrom` first. It keeps its state, so a fit to new counts starts from the last.
  */
 export class MultinomialSolver {
   readonly coefficients: Float64Array;
@@ -52,7 +52,6 @@ export class MultinomialSolver {
     [this.coefficients, this.precisions, this.direction] = zeroColumns(terms.length, 3);
     this.information = new Information(design);
     this.seen = new Array<boolean>(categories).fill(true);
-    this.startFrom(this.coefficients);
   }
 
   startFrom(coefficients: ArrayLike<number>, effects?: Columns): void {
@@ -86,10 +85,14 @@ export class MultinomialSolver {
 
   /** Steps until nothing moves. False if the likelihood has no maximum, as when a slope runs off to infinity. */
   solve(tolerance = TOLERANCE): boolean {
-    let previous = SAFE_STEP / CONTRACTION;
-    for (let step = 0; step < MOST_STEPS; step++) {
-      const size = this.step(CONTRACTION * Math.min(previous, SAFE_STEP / CONTRACTION));
-      if (!(size > tolerance)) return size <= tolerance;
+    const cheap = this.design.terms.length < 4 * this.design.categories;
+    for (let step = 0, previous = Infinity; step < MOST_STEPS; step++) {
+      // Far from the goal, a cheap information matrix repays its cost in fewer steps.
+      const refresh = cheap && previous > Math.max(0.02, 1000 * tolerance) && step > 0;
+      const size = this.step(refresh ? 0 : Math.min(CONTRACTION * previous, SAFE_STEP));
+      // Steps shrink at least geometrically, so the last two say how far is left.
+      const left = step > 0 && size < SAFE_STEP ? size * Math.min(1, (2 * size) / previous) : size;
+      if (!(left > tolerance)) return left <= tolerance;
       previous = size;
     }
     return false;
@@ -147,7 +150,7 @@ export class MultinomialSolver {
       const odds = proportions[j];
       const predictor = this.predictor[j];
       if (!this.seen[j]) odds.fill(0);
-      else for (let a = 0; a < odds.length; a++) odds[a] = exp(predictor[a]);
+      else exponentiate(odds, predictor);
     }
     acrossColumns(proportions, scratch);
     invertPositive(scratch);

@@ -3,8 +3,11 @@ import { sum } from './vectors';
 /** A matrix held column by column: `columns[category][area]`. Loops then run over the many areas, not the few categories. */
 export type Columns = Float64Array[];
 
-export const zeroColumns = (rows: number, columns: number): Columns =>
-  Array.from({ length: columns }, () => new Float64Array(rows));
+export function zeroColumns(rows: number, columns: number): Columns {
+  // One allocation costs about as much as a pass over a column, so all share it.
+  const all = new Float64Array(rows * columns);
+  return Array.from({ length: columns }, (_, j) => all.subarray(j * rows, (j + 1) * rows));
+}
 
 export const copyColumns = (columns: Columns): Columns => columns.map((column) => column.slice());
 
@@ -28,7 +31,15 @@ export function toRows(columns: Columns): Float64Array {
 
 /** target += factor × source */
 export function addScaled(target: Float64Array, source: Float64Array, factor: number): void {
-  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
+  const { length } = target;
+  let i = 0;
+  for (; i + 3 < length; i += 4) {
+    target[i] += factor * source[i];
+    target[i + 1] += factor * source[i + 1];
+    target[i + 2] += factor * source[i + 2];
+    target[i + 3] += factor * source[i + 3];
+  }
+  for (; i < length; i++) target[i] += factor * source[i];
 }
 
 /** target = left × right, element by element. The target may be either of them. */
@@ -111,7 +122,13 @@ export function acrossColumns(
   totals: Float64Array = new Float64Array(columns[0].length),
 ): Float64Array {
   totals.set(columns[0]);
-  for (let j = 1; j < columns.length; j++) addScaled(totals, columns[j], 1);
+  let j = 1;
+  for (; j + 1 < columns.length; j += 2) {
+    const x = columns[j];
+    const y = columns[j + 1];
+    for (let i = 0; i < totals.length; i++) totals[i] += x[i] + y[i];
+  }
+  if (j < columns.length) addScaled(totals, columns[j], 1);
   return totals;
 }
 

@@ -17,6 +17,11 @@ export function exp(x: number): number {
   return powers[index] * (1 + series);
 }
 
+/** target = exp(source). A loop of its own is sure to have `exp` compiled into it. */
+export function exponentiate(target: Float64Array, source: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] = exp(source[i]);
+}
+
 /** The logarithm of a ratio of positive numbers, to about twelve digits. */
 export function logRatio(numerator: number, denominator: number): number {
   const z = (numerator - denominator) / (numerator + denominator);

@@ -1,5 +1,5 @@
 import type { Declaration } from '../../declaration';
-import { regroup } from './regroup';
-import { table } from './table';
+import { REGROUP } from './regroup';
+import { TABLE } from './table';
 
-export const tableFunctions: Declaration[] = [table, regroup];
+export const tableFunctions: Declaration[] = [TABLE, REGROUP];

@@ -17,7 +17,7 @@ interface Regrouped {
   changes: string[];
 }
 
-export const regroup = declare({
+export const REGROUP = declare({
   name: 'REGROUP',
   description: 'Merges or splits the areas or categories of a table, for boundary changes or broader groups.',
   example: '=SAE.REGROUP(Census, Lookup)',

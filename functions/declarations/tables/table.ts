@@ -12,7 +12,7 @@ import {
 import { declare } from '../../declaration';
 import { optionsArgument, outputArgument, summaryOutput, suppressedOption } from '../common';
 
-export const table = declare({
+export const TABLE = declare({
   name: 'TABLE',
   description: 'Shows how a range is read: its counts and labels, without titles, totals, percentages or notes.',
   example: '=SAE.TABLE(Download, "wide")',

@@ -19,7 +19,7 @@ export interface Profile {
 const WEIGHT = { neighbours: 2, logOdds: 1, rootShares: 0.7, growth: 0.12, classes: 0.35 };
 const NEIGHBOURHOOD = 2;
 const GROWTH_IN_DISTANCE = 0.5;
-const LANDMARKS_PER_FEATURE = 3;
+const LANDMARKS_PER_FEATURE = 2;
 
 export function centre(column: Float64Array, weights: Float64Array): Float64Array {
   const middle = inner(column, weights);

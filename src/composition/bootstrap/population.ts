@@ -1,6 +1,6 @@
 import { factorSkipping } from '../../numeric/cholesky';
 import { acrossColumns, addScaled, multiply, zeroColumns, type Columns } from '../../numeric/columns';
-import { exp } from '../../numeric/elementary';
+import { exponentiate } from '../../numeric/elementary';
 import type { Random } from '../../numeric/random';
 import { passOn } from '../adaptive/model';
 import { cellVariances, type FittedStage } from '../adaptive/stage';
@@ -28,7 +28,9 @@ function mixedPopulation(fixedPart: Columns, variances: VarianceDraws[]): DrawPo
       const column = odds[j];
       const fixed = fixedPart[j];
       const deviation = Math.sqrt(variances[j][random.below(variances[j].length)]);
-      for (let a = 0; a < column.length; a++) column[a] = fixed[a] * exp(deviation * random.normal());
+      for (let a = 0; a < column.length; a++) column[a] = deviation * random.normal();
+      exponentiate(column, column);
+      multiply(column, column, fixed);
     }
     return normalise(odds, scratch);
   };
@@ -70,7 +72,7 @@ function adaptivePopulation(stages: FittedStage[], areas: Int32Array | undefined
     if (areas) passOn(odds, odds, changes[0](random), areas);
     odds.forEach((column, j) => {
       addScaled(column, offset[j], 1);
-      for (let a = 0; a < column.length; a++) column[a] = exp(column[a]);
+      exponentiate(column, column);
     });
     return normalise(odds, scratch);
   };

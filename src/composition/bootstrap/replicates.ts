@@ -11,8 +11,8 @@ import { blockRaking } from './repeated-raking';
 import { emptyTally, recordErrors, type Tally } from './tally';
 import { truthDrawer } from './truth';
 
-/** The last step of a refit moves log odds by less than this, which leaves an error far below the survey's. */
-const TOLERANCE = 2e-3;
+/** A refit's error in any log odds, far below the survey's own. */
+const TOLERANCE = 5e-4;
 
 function estimatorOf({ population, estimator }: PlannedGroup): CompositionModel {
   if ('stages' in population) return AdaptiveModel.resume(population.stages, population.areas);
