@@ -2,6 +2,8 @@
 import { SaeError, count, formatNumber, list, nearest, quote } from '../errors';
 import type { Value } from '../tables/cells';
 import { labelKey, looksLikeCode } from '../tables/labels';
+import { enclosingArea } from '../tables/reading/area-codes';
+import { placeRank } from '../tables/reading/vocabulary';
 import {
   findColumn,
   isNumericColumn,
@@ -14,11 +16,28 @@ import {
   type Records,
 } from '../tables/records';
 
-/** The label of each area. An area that comes twice is refused. */
+/** In a list this long, a row named England or Great Britain is the whole of which the others are parts. */
+const MANY_AREAS = 60;
+
+/** A country among its districts would count as one more area, with a sample that outweighs them all. */
+function refuseEnclosing(areas: Records, column: number, labels: Value[]): Value[] {
+  // Downloads put their totals first or last, and looking at every name would be slow.
+  const ends = labels.length < MANY_AREAS ? [] : [0, 1, 2, labels.length - 3, labels.length - 2, labels.length - 1];
+  const record = enclosingArea(labels) ?? ends.find((end) => placeRank(labels[end]) > 2);
+  if (record === undefined) return labels;
+  refuseCell(
+    areas,
+    record,
+    column,
+    `is ${quote(labels[record])}, which holds other areas in the list. Remove the rows for countries and regions.`,
+  );
+}
+
+/** The label of each area. One that comes twice, or holds others, is refused. */
 export function readAreaLabels(areas: Records, column: number): Value[] {
   const { levels, codes } = requireFactor(areas, column);
   const repeat = codes.findIndex((code, record) => code !== record);
-  if (repeat < 0) return levels;
+  if (repeat < 0) return refuseEnclosing(areas, column, levels);
   const first = formatNumber(areas.positions[codes[repeat]] + 1);
   refuseCell(
     areas,

@@ -189,6 +189,13 @@ test.each([
   ['an arcsine of 120', withThird(120, 0.1), MODEL, 'se=Error; transform=arcsine', /"W03".*percentages/],
   ['one percentage among proportions', withThird(45, 4), MODEL, 'se=Error; transform=arcsine', /"W03".*proportions/],
   ['the response as a covariate', areas, 'Rate ~ log(Rate)', 'se=Error', /both sides/],
+  [
+    'a country among its districts',
+    areas.map(([area, ...rest], i) => [i ? `E0${6000000 + i}`.replace('E06000005', 'E92000001') : area, ...rest]),
+    MODEL,
+    'se=Error',
+    /"E92000001".*Remove the rows for countries/,
+  ],
   ['too few areas', areas.slice(0, 3), 'Rate ~ owned', 'se=Error', /2 usable direct estimates, too few/],
   ['no usable estimate', withPair(() => ['!', '!']), MODEL, 'se=Error', /no usable direct estimate/],
   ['no column of areas', areas.map((row) => row.slice(-2)), 'Rate ~ 1', 'se=Error', /column that names the areas/],
