@@ -6,7 +6,7 @@ import { useAction } from '../hooks/use-action';
 import type { Model, Placement } from '../model/model';
 import { functionsOf, type Task } from '../tasks/task';
 import { placeAddress } from '../workbook/area';
-import { pickCell } from '../workbook/sources';
+import { pickCell } from '../workbook/pick';
 import { Notice } from './notice';
 import { Fold } from './structure';
 

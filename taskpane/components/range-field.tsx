@@ -5,7 +5,8 @@ import { useAction } from '../hooks/use-action';
 import type { Audit, Remark } from '../model/audit';
 import type { NamedSource, Source } from '../model/model';
 import { areaAddress, cellOf, placeAddress, type Place } from '../workbook/area';
-import { listNamedSources, pickAddress, pickSelection, widen, type Input } from '../workbook/sources';
+import { listNamedSources, pickAddress, pickSelection, widen } from '../workbook/pick';
+import { type Input } from '../workbook/sources';
 import { GoTo, Notice } from './notice';
 
 interface RangeFieldProps {

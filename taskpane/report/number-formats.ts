@@ -15,7 +15,7 @@ const SAMPLED_CELLS = 10_007;
 const sizesOf = (cells: Value[]): number[] => cells.filter((cell) => typeof cell === 'number').map(Math.abs);
 
 /** Three significant digits for a typical value, or whole numbers from 100 up. */
-export function formatBySize(cells: Value[], wholeFrom = 100): string {
+function formatBySize(cells: Value[], wholeFrom = 100): string {
   const sizes = sizesOf(thin(cells, SAMPLED_CELLS)).filter(Boolean);
   if (sizes.every(Number.isInteger) || median(sizes) >= wholeFrom) return '#,##0';
   return `#,##0.${'0'.repeat(Math.max(1, Math.min(6, 2 - Math.floor(Math.log10(median(sizes))))))}`;

@@ -19,7 +19,7 @@ export interface Outcome {
   live: boolean;
 }
 
-export const isPlacedRole = (role: string): boolean => /^placed\d+$/.test(role);
+const isPlacedRole = (role: string): boolean => /^placed\d+$/.test(role);
 
 /** Takes the place of something written earlier that the model no longer has, so that no stale figures stay. */
 function retiredPage(role: string): Page {

@@ -1,5 +1,5 @@
 import { CellsInTheWay, ResultsEdited, explain } from '../../taskpane/workbook/failures';
-import { pickAddress } from '../../taskpane/workbook/sources';
+import { pickAddress } from '../../taskpane/workbook/pick';
 import { openExcel } from '../support/excel';
 import { FITTED, failureOf, openFit, run, sheets, snapshot, tableOn } from './support';
 

@@ -1,7 +1,8 @@
 import { CellsInTheWay } from '../../taskpane/workbook/failures';
 import { watchInputs } from '../../taskpane/workbook/follow-inputs';
 import { listFormulas, repairFormulas } from '../../taskpane/workbook/formula-list';
-import { pickAddress, pickCell, pickSelection, readInputs, widen } from '../../taskpane/workbook/sources';
+import { pickAddress, pickCell, pickSelection, widen } from '../../taskpane/workbook/pick';
+import { readInputs } from '../../taskpane/workbook/sources';
 import { areaAddress, placeAddress } from '../../taskpane/workbook/area';
 import { openExcel } from '../support/excel';
 import { FITTED, failureOf, openFit, rounded, run, sheets, snapshot, tableOn } from './support';
@@ -27,6 +28,16 @@ describe('picking', () => {
     const { user } = await openExcel({ sheets: sheets() });
     await user.select(selection);
     expect(areaAddress((await pickSelection()).area)).toBe(expected);
+  });
+
+  test.each([
+    ['Download!B3', 'A3:C7'],
+    ['Download!B6', 'A3:C7'],
+    ['Download!A10', 'A9:B11'],
+  ])('a header is joined to its figures across a blank row, but not to another table (%s)', async (cell, expected) => {
+    const { Seed, Columns } = sheets();
+    await openExcel({ sheets: { Download: [['A title'], [], Seed[0], [], ...Seed.slice(1), [], ...Columns] } });
+    expect(areaAddress((await pickAddress(cell)).area)).toBe(expected);
   });
 
   test('a selection that stops short is noticed, and can be widened', async () => {

@@ -5,7 +5,7 @@ import { fayHerriot } from '../../taskpane/tasks/fay-herriot';
 import { fitToTotals } from '../../taskpane/tasks/fit-to-totals';
 import { income } from '../../taskpane/tasks/income';
 import { writeExample } from '../../taskpane/workbook/example-sheet';
-import { listNamedSources, pickAddress } from '../../taskpane/workbook/sources';
+import { listNamedSources, pickAddress } from '../../taskpane/workbook/pick';
 import { VERSION } from '../../src/version';
 import { openExcel } from '../support/excel';
 import { FITTED, openFit, run, sheets, tableOn } from './support';

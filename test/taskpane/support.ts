@@ -1,7 +1,7 @@
 import { newModel } from '../../taskpane/model/model';
 import { runModel } from '../../taskpane/model/run';
 import { fitToTotals } from '../../taskpane/tasks/fit-to-totals';
-import { pickAddress } from '../../taskpane/workbook/sources';
+import { pickAddress } from '../../taskpane/workbook/pick';
 import { openExcel } from '../support/excel';
 import { rounded, sheets } from './small-table';
 
