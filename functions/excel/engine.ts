@@ -13,7 +13,7 @@ export const engine = new Engine({
   run: (job, signal) => runner.run(job, signal),
 });
 
-/** Moves slow work to workers, leaving one core to Excel. */
+/** Moves slow work to workers, leaving one core to Excel where there are more than two. */
 export function startWorkers(startThread: () => Thread, cores = 2): void {
-  runner = new WorkerPool(startThread, Math.min(Math.max(cores - 1, 1), MOST_WORKERS));
+  runner = new WorkerPool(startThread, Math.min(Math.max(cores - 1, Math.min(cores, 2)), MOST_WORKERS));
 }

@@ -1,5 +1,5 @@
-import { acrossColumns, largestColumn, type Columns } from '../numeric/columns';
-import { binomial, poisson } from '../numeric/counts';
+import { acrossColumns, addScaled, largestColumn, zeroColumns, type Columns } from '../numeric/columns';
+import { binomials, poisson } from '../numeric/counts';
 import type { Random } from '../numeric/random';
 
 export type Sampling = 'multinomial' | 'poisson';
@@ -12,25 +12,29 @@ export function drawSurvey(
   sampling: Sampling,
   counts: Columns,
 ): Columns {
+  const [people, shares] = zeroColumns(sizes.length, 2);
+  acrossColumns(population, people);
+  if (sampling === 'poisson') {
+    counts.forEach((found, j) => {
+      for (let a = 0; a < sizes.length; a++) found[a] = poisson(random, (sizes[a] * population[j][a]) / people[a]);
+    });
+    return counts;
+  }
   // The largest category takes whoever is left, which saves the costliest draw.
-  const last = sampling === 'poisson' ? -1 : largestColumn(population);
-  const people = acrossColumns(population);
-  const left = last < 0 ? sizes : counts[last];
-  for (let a = 0; a < sizes.length && last >= 0; a++) {
+  const last = largestColumn(population);
+  const left = counts[last];
+  for (let a = 0; a < sizes.length; a++) {
     const whole = Math.floor(sizes[a]);
     left[a] = people[a] > 0 ? whole + +(sizes[a] > whole && random.uniform() < sizes[a] - whole) : 0;
   }
-  for (let j = 0; j < population.length; j++) {
-    if (j === last) continue;
-    const cells = population[j];
-    const found = counts[j];
+  population.forEach((cells, j) => {
+    if (j === last) return;
     for (let a = 0; a < sizes.length; a++) {
-      if (last < 0) found[a] = poisson(random, (sizes[a] * cells[a]) / people[a]);
-      else {
-        left[a] -= found[a] = binomial(random, left[a], cells[a] / people[a]);
-        people[a] -= cells[a];
-      }
+      shares[a] = cells[a] / people[a];
+      people[a] -= cells[a];
     }
-  }
+    binomials(random, left, shares, counts[j]);
+    addScaled(left, counts[j], -1);
+  });
   return counts;
 }

@@ -109,10 +109,12 @@ export class StructuralModel implements CompositionModel {
     this.variances = undefined;
     solver.forgetInformation();
     solver.startFrom(start);
-    const gaps = solver.counts.map(
-      (counts, j) => Math.log(sum(counts) / inner(solver.sizes, solver.proportions[j])) || 0,
+    const { counts, proportions } = solver;
+    // Mantel and Haenszel's odds ratio of survey to proxy, for each category against the reference.
+    const gaps = counts.map((own, j) =>
+      Math.log(inner(own, proportions[reference]) / inner(counts[reference], proportions[j])),
     );
-    start.set(gaps.filter((_, j) => j !== reference).map((gap) => gap - gaps[reference]));
+    start.set(gaps.filter((_, j) => j !== reference).map((gap) => (Number.isFinite(gap) ? gap : 0)));
     solver.startFrom(start);
   }
 

@@ -74,6 +74,7 @@ export function addInners(
   columns: Columns,
   count: number,
 ): void {
+  const { length } = left;
   let k = 0;
   for (; k + 3 < count; k += 4) {
     const w = columns[k];
@@ -84,7 +85,7 @@ export function addInners(
     let second = 0;
     let third = 0;
     let fourth = 0;
-    for (let i = 0; i < left.length; i++) {
+    for (let i = 0; i < length; i++) {
       const value = left[i];
       first += value * w[i];
       second += value * x[i];

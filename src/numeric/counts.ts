@@ -1,5 +1,5 @@
 // Exact samplers of counts: inversion for small means, and Hörmann's (1993) transformed rejection for the rest.
-import { exp, logRatio } from './elementary';
+import { exp, exponentiate, logRatio } from './elementary';
 import type { Random } from './random';
 
 const TABLED = 1024;
@@ -16,13 +16,11 @@ const LARGEST_MEAN_TO_INVERT = 30;
 /** Far beyond any count with such a mean: the walk gets here only by rounding error, and starts again. */
 const LONGEST_WALK = 200;
 
-function binomialByInversion(random: Random, trials: number, probability: number): number {
-  const odds = probability / (1 - probability);
-  const first = exp(trials * logRatio(1 - probability, 1));
+function binomialByInversion(random: Random, trials: number, odds: number, noneProbability: number): number {
   const growth = (trials + 1) * odds;
   for (;;) {
-    let rest = random.uniform() - first;
-    let mass = first;
+    let rest = random.uniform() - noneProbability;
+    let mass = noneProbability;
     let k = 0;
     while (rest > 0 && k < LONGEST_WALK) {
       mass *= growth * reciprocals[++k] - odds;
@@ -52,13 +50,36 @@ function binomialByRejection(random: Random, trials: number, probability: number
   }
 }
 
-/** The number of successes in a whole number of trials. */
+/**
+ * Fills `draws` with the successes in whole numbers of trials. The arithmetic is done for all of them first: a walk
+ * ends unpredictably, and would stall any that followed it.
+ */
+export function binomials(
+  random: Random,
+  trials: Float64Array,
+  probabilities: Float64Array,
+  draws: Float64Array,
+): void {
+  for (let i = 0; i < draws.length; i++) {
+    const probability = probabilities[i];
+    draws[i] = trials[i] * logRatio(probability > 0.5 ? probability : 1 - probability, 1);
+  }
+  exponentiate(draws, draws);
+  for (let i = 0; i < draws.length; i++) {
+    const flipped = probabilities[i] > 0.5;
+    const rarer = flipped ? 1 - probabilities[i] : probabilities[i];
+    const mean = trials[i] * rarer;
+    let draw = 0;
+    if (mean > LARGEST_MEAN_TO_INVERT) draw = binomialByRejection(random, trials[i], rarer);
+    else if (mean > 0) draw = binomialByInversion(random, trials[i], rarer / (1 - rarer), draws[i]);
+    draws[i] = flipped ? trials[i] - draw : draw;
+  }
+}
+
 export function binomial(random: Random, trials: number, probability: number): number {
-  const rarer = Math.min(probability, 1 - probability);
-  let draw = 0;
-  if (trials * rarer > LARGEST_MEAN_TO_INVERT) draw = binomialByRejection(random, trials, rarer);
-  else if (trials * rarer > 0) draw = binomialByInversion(random, trials, rarer);
-  return probability > 0.5 ? trials - draw : draw;
+  const draws = new Float64Array(1);
+  binomials(random, Float64Array.of(trials), Float64Array.of(probability), draws);
+  return draws[0];
 }
 
 export function poisson(random: Random, mean: number): number {

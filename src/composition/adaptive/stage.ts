@@ -24,9 +24,9 @@ export interface FittedStage {
 // Log-normal priors on the variances: how far a block's may stray, all categories' together, and each from the rest.
 const SPREAD = { block: 1.2, together: 1.2, apart: 1.25 };
 /** The estimates barely depend on the variances' last digits, so a set number of scoring rounds is part of the recipe. */
-const ROUNDS = 5;
-/** The costliest part of a round is a small correction, which is worked out in these rounds only. */
-const CORRECTED_ROUNDS = [0, 3];
+const ROUNDS = 4;
+/** The costliest part of a round is a small correction, which is worked out in this round and then kept. */
+const CORRECTED_ROUND = 1;
 const LARGEST_MOVE = 1.5;
 
 const limit = (move: number): number => Math.max(-LARGEST_MOVE, Math.min(LARGEST_MOVE, move));
@@ -37,7 +37,7 @@ export class Stage {
   /** The recipe's offset, plus whatever an earlier stage passes on. */
   readonly offset: Columns;
   private readonly tuning: Tuning;
-  private ofFixedPart?: Columns;
+  private ofFixedPart: Columns;
   private cellCovariance: Float64Array = new Float64Array();
 
   /** A stage that was `fitted` before keeps its variances. */
@@ -46,6 +46,7 @@ export class Stage {
     private readonly fitted?: FittedStage,
   ) {
     this.offset = copyColumns(recipe.design.offset);
+    this.ofFixedPart = zeroColumns(recipe.design.areas, recipe.design.categories);
     this.solver = new MultinomialSolver({ ...recipe.design, offset: this.offset });
     this.tuning = fitted?.tuning ?? {
       blocks: recipe.blocks.map(({ deviation }) => 2 * Math.log(deviation)),
@@ -61,7 +62,7 @@ export class Stage {
     for (let round = 0; round < ROUNDS && !fitted; round++) {
       // Scoring needs residuals from near the optimum, but not from the optimum itself.
       if (!solver.solve(0.3)) return false;
-      this.score(CORRECTED_ROUNDS.includes(round));
+      this.score(round === CORRECTED_ROUND);
     }
     return solver.solve(tolerance);
   }

@@ -13,6 +13,8 @@ const MOST_STEPS = 200;
  */
 class RepeatedRaking {
   private readonly factors: Float64Array;
+  /** The logarithm of each column's total over its present sum. */
+  private readonly gaps: Float64Array;
   private readonly step: Float64Array;
   private readonly rowFactors: Float64Array;
   private readonly information: Information;
@@ -27,6 +29,7 @@ class RepeatedRaking {
   ) {
     const areas = rowTotals.length;
     this.factors = new Float64Array(categories).fill(1);
+    this.gaps = new Float64Array(categories);
     this.step = new Float64Array(categories - 1);
     [this.rowFactors, ...this.weights] = zeroColumns(areas, categories + 1);
     this.information = new Information({ areas, categories, terms: intercepts(areas, categories, reference) });
@@ -34,14 +37,15 @@ class RepeatedRaking {
 
   /** Scales the table in place. False if its zeros put the totals out of reach. */
   rake(table: Columns, columnTotals: ArrayLike<number>): boolean {
-    const { factors, step, reference } = this;
+    const { factors, gaps } = this;
     factors.forEach((factor, j) => (factors[j] = columnTotals[j] > 0 ? factor || 1 : 0));
     for (let round = 0, previous = Infinity; round < MOST_STEPS; round++) {
       this.fitRows(table);
-      const gaps = table.map((column, j) =>
-        factors[j] > 0 ? Math.log(columnTotals[j] / (factors[j] * inner(column, this.rowFactors))) : 0,
-      );
-      const error = Math.max(...gaps.map(Math.abs));
+      let error = 0;
+      for (let j = 0; j < table.length; j++) {
+        gaps[j] = factors[j] > 0 ? Math.log(columnTotals[j] / (factors[j] * inner(table[j], this.rowFactors))) : 0;
+        error = Math.max(error, Math.abs(gaps[j]));
+      }
       if (error <= TOLERANCE) return this.scale(table, table);
       if (!Number.isFinite(error)) break;
       if (error > 0.5) {
@@ -51,15 +55,21 @@ class RepeatedRaking {
       }
       if (!this.informed || error > previous / 4) this.inform(table);
       previous = error;
-      const free = (i: number): number => i + +(i >= reference);
-      step.forEach((_, i) => (step[i] = -columnTotals[free(i)] * Math.expm1(-gaps[free(i)])));
-      this.information.solve(step);
-      const damping = Math.min(1, 1 / Math.max(...step.map(Math.abs)));
-      step.forEach((change, i) => (factors[free(i)] *= Math.exp(damping * change)));
+      this.newtonStep(columnTotals);
     }
     factors.fill(1);
     this.informed = false;
     return false;
+  }
+
+  private newtonStep(columnTotals: ArrayLike<number>): void {
+    const { factors, gaps, step, reference } = this;
+    const free = (i: number): number => (i < reference ? i : i + 1);
+    for (let i = 0; i < step.length; i++) step[i] = -columnTotals[free(i)] * Math.expm1(-gaps[free(i)]);
+    this.information.solve(step);
+    let longest = 1;
+    for (const change of step) longest = Math.max(longest, Math.abs(change));
+    for (let i = 0; i < step.length; i++) factors[free(i)] *= Math.exp(step[i] / longest);
   }
 
   private fitRows(table: Columns): void {
