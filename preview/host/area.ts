@@ -1,15 +1,7 @@
-import { columnLetters, parseArea as parseCorners } from '../../files/address';
+import { SHEET_COLUMNS, SHEET_ROWS, columnLetters } from '../../files/address';
+import { contains, intersect, parseBlock as parseArea, type Block as Area } from '../../files/block';
 
-export const SHEET_ROWS = 1_048_576;
-export const SHEET_COLUMNS = 16_384;
-
-/** A rectangle of cells, counted from 0. */
-export interface Area {
-  row: number;
-  column: number;
-  rows: number;
-  columns: number;
-}
+export { SHEET_COLUMNS, SHEET_ROWS, contains, intersect, parseArea, type Area };
 
 /** An area of one sheet. */
 export interface Place extends Area {
@@ -35,14 +27,6 @@ export function fitsSheet({ row, column, rows, columns }: Area): boolean {
   );
 }
 
-/** Reads "B2", "$B$2:$C$9", "B:C" or "2:9". */
-export function parseArea(address: string): Area | undefined {
-  const corners = parseCorners(address);
-  if (!corners) return undefined;
-  const { top, left, bottom, right } = corners;
-  return { row: top, column: left, rows: bottom - top + 1, columns: right - left + 1 };
-}
-
 export function formatArea({ row, column, rows, columns }: Area, mark: '' | '$' = ''): string {
   const [top, bottom] = [row + 1, row + rows].map((number) => `${mark}${number}`);
   const [left, right] = [column, column + columns - 1].map((index) => mark + columnLetters(index));
@@ -60,17 +44,6 @@ export function bounding(one: Area, other: Area): Area {
   const [row, column] = [Math.min(one.row, other.row), Math.min(one.column, other.column)];
   const rows = Math.max(one.row + one.rows, other.row + other.rows) - row;
   return { row, column, rows, columns: Math.max(one.column + one.columns, other.column + other.columns) - column };
-}
-
-export function intersect(one: Area, other: Area): Area | undefined {
-  const [row, column] = [Math.max(one.row, other.row), Math.max(one.column, other.column)];
-  const rows = Math.min(one.row + one.rows, other.row + other.rows) - row;
-  const columns = Math.min(one.column + one.columns, other.column + other.columns) - column;
-  return rows > 0 && columns > 0 ? { row, column, rows, columns } : undefined;
-}
-
-export function contains(area: Area, row: number, column: number): boolean {
-  return row >= area.row && row < area.row + area.rows && column >= area.column && column < area.column + area.columns;
 }
 
 /** Where an area lies after a shift; undefined if all of it was deleted. */

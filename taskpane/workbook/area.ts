@@ -1,15 +1,7 @@
-import { columnLetters, parseArea } from '../../files/address';
+import { SHEET_COLUMNS, SHEET_ROWS, columnLetters } from '../../files/address';
+import { contains, intersect, parseBlock as areaOf, type Block as Area } from '../../files/block';
 
-export const SHEET_ROWS = 1_048_576;
-export const SHEET_COLUMNS = 16_384;
-
-/** A rectangle of cells, counted from 0. */
-export interface Area {
-  row: number;
-  column: number;
-  rows: number;
-  columns: number;
-}
+export { SHEET_COLUMNS, SHEET_ROWS, areaOf, contains, intersect, type Area };
 
 /** An area of a worksheet. The id outlasts a change of name. */
 export interface Place {
@@ -25,22 +17,6 @@ export const shift = (area: Area, by: { row: number; column: number }): Area => 
   row: area.row + by.row,
   column: area.column + by.column,
 });
-
-export const contains = (area: Area, row: number, column: number): boolean =>
-  row >= area.row && row < area.row + area.rows && column >= area.column && column < area.column + area.columns;
-
-export function intersect(first: Area, second: Area): Area | undefined {
-  const [row, column] = [Math.max(first.row, second.row), Math.max(first.column, second.column)];
-  const rows = Math.min(first.row + first.rows, second.row + second.rows) - row;
-  const columns = Math.min(first.column + first.columns, second.column + second.columns) - column;
-  return rows > 0 && columns > 0 ? { row, column, rows, columns } : undefined;
-}
-
-/** The area of "B2:D9", "B:D" or "2:9". */
-export function areaOf(address: string): Area | undefined {
-  const found = parseArea(address);
-  return found && areaAt(found.top, found.left, found.bottom - found.top + 1, found.right - found.left + 1);
-}
 
 /** "B2:D9", or "$B$2:$D$9" with "$" as the anchor. */
 export function areaAddress({ row, column, rows, columns }: Area, anchor = ''): string {
