@@ -1,6 +1,6 @@
 import type { SavedModel } from './model';
 
-const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 1;
 export const SETTING_PREFIX = 'sae.model.';
 
 /** What one of the workbook's settings turned out to hold. */
