@@ -178,6 +178,14 @@ export function readFactor(records: Records, column: number): Factor {
     if (code === undefined) byCell.set(cell, (code = newCode(cell)));
     codes[record] = code;
   }
+  // A stray full stop would quietly make a category of its own.
+  levels.forEach((level, code) => {
+    if (typeof level !== 'string' || !/[.,;]\s*$/.test(level.slice(-10))) return;
+    const twin = byKey.get(labelKey(level.trimEnd().slice(0, -1)));
+    if (twin === undefined) return;
+    const problem = `is ${quote(level)}, but other rows have ${quote(levels[twin])}. Spell them alike, or tell them apart.`;
+    refuseCell(records, codes.indexOf(code), column, problem);
+  });
   return { levels, codes };
 }
 

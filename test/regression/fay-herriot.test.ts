@@ -196,6 +196,13 @@ test.each([
     'se=Error',
     /"E92000001".*Remove the rows for countries/,
   ],
+  [
+    'a category with a stray full stop',
+    areas.map((row, i) => row.map((cell, j) => (i === 3 && areas[0][j] === 'Region' ? `${cell}.` : cell))),
+    MODEL,
+    'se=Error',
+    /"Region" in row 4.*Spell them alike/,
+  ],
   ['too few areas', areas.slice(0, 3), 'Rate ~ owned', 'se=Error', /2 usable direct estimates, too few/],
   ['no usable estimate', withPair(() => ['!', '!']), MODEL, 'se=Error', /no usable direct estimate/],
   ['no column of areas', areas.map((row) => row.slice(-2)), 'Rate ~ 1', 'se=Error', /column that names the areas/],
