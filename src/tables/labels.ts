@@ -47,3 +47,6 @@ export function plainForms(labels: readonly Value[]): Value[][] {
   const shared = variable !== undefined && names.length > 1 && names.every((name) => name.startsWith(variable));
   return [codes, names, ...(shared ? [names.map((name) => name.slice(variable.length))] : [])];
 }
+
+/** Whether a label is an official area code, such as E06000001. Its first three characters give the kind of area. */
+export const isAreaCode = (label: Value): boolean => /^\s*[ENSW]\d{8}\s*$/.test(String(label));

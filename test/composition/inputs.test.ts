@@ -52,6 +52,12 @@ describe('layouts', () => {
   });
 });
 
+test('inputs the wrong way round are pointed out', async () => {
+  const coded = (table) => table.map(([area, ...row], i) => [i ? `E0${6000000 + i}` : area, ...row]);
+  expect(await refusal('GSPREE', transpose(coded(proxy)), coded(survey), kinds, coded(areas))).toMatch(/Swap the two/);
+  expect(notes(await call('GSPREE', survey, proxy, areas, kinds, 'summary')).join()).toMatch(/wrong way round/);
+});
+
 describe('tables split by age', () => {
   const older = twoCensuses(random, 12, 3, (pattern, j) => 0.4 * j - 0.3 * pattern[j]);
   const olderTruth = older.present();

@@ -1,19 +1,9 @@
-import { SaeError, formatNumber, list, quote, suggest } from '../../errors';
+import { SaeError, quote, suggest } from '../../errors';
 import type { Margin } from '../../raking';
 import { Projection } from '../../raking/projection';
-import {
-  align,
-  checkSize,
-  dimensionName,
-  findColumn,
-  levelName,
-  sizesOf,
-  type LabelColumn,
-  type Table,
-} from '../../tables';
+import { align, checkSize, dimensionName, findColumn, sizesOf, type LabelColumn, type Table } from '../../tables';
 import { indices } from '../../tables/cells';
-
-const MOST_CATEGORIES = 1000;
+import { checkCategories, checkOrientation } from './categories';
 
 export interface GspreeTables {
   proxy: Table;
@@ -175,6 +165,7 @@ export function buildFrame(tables: GspreeTables, byHeader: string | undefined): 
         'Check both selections, and that by does not name the categories.',
     );
   }
+  notes.push(...checkOrientation(table, category, units));
   checkCategories(table, category, sample, survey, columns);
   if (by && !units.includes(by.dimension)) {
     throw new SaeError(
@@ -205,34 +196,4 @@ export function buildFrame(tables: GspreeTables, byHeader: string | undefined): 
     by,
     notes,
   };
-}
-
-function checkCategories(
-  table: Table,
-  category: number,
-  sample: Margin & { lacking: number[][] },
-  survey: Table,
-  columns?: Margin,
-): void {
-  const dimension = table.dimensions[category];
-  if (dimension.size > MOST_CATEGORIES) {
-    throw new SaeError(
-      `proxy has ${formatNumber(dimension.size)} categories, and the limit is ${formatNumber(MOST_CATEGORIES)}. ` +
-        'Check that row_totals holds the totals of the areas, not of the categories.',
-    );
-  }
-  const lacking = sample.lacking[sample.dimensions.indexOf(category)].map((level) =>
-    quote(levelName(dimension, level)),
-  );
-  // A long table leaves out what nobody chose, but a missing column is more likely a slip in the selection.
-  if (lacking.length > 0 && survey.layout.kind !== 'long') {
-    throw new SaeError(
-      `survey has no ${list(lacking, 5, 'or')}, which proxy has. Add it, with zeros if nobody was sampled in it.`,
-    );
-  }
-  if (columns && !columns.dimensions.includes(category)) {
-    throw new SaeError(
-      `column_totals does not name the categories (${dimensionName(dimension)}). Give a total for each, or leave it out.`,
-    );
-  }
 }

@@ -5,6 +5,7 @@ import type { Margin } from '../../raking';
 import { union } from '../../raking/margin';
 import { labelKey, levelName, levelsAt, type Value } from '../../tables';
 import { indices } from '../../tables/cells';
+import { isAreaCode } from '../../tables/labels';
 import { makePositive } from '../interactions';
 import type { Classification, Group } from '../problem';
 import { parentIndex, project, type Attribute, type Frame } from './frame';
@@ -87,9 +88,7 @@ function partWeights(
 
 /** An ONS area code starts with its country and kind of area: E09 is a London borough, W06 a Welsh authority. */
 function areaKinds(frame: Frame, dimension: number): Attribute[] {
-  const codes = frame.table.dimensions[dimension].identifiers.find(({ labels }) =>
-    labels.every((label) => /^[ENSW]\d{8}$/.test(String(label).trim())),
-  );
+  const codes = frame.table.dimensions[dimension].identifiers.find(({ labels }) => labels.every(isAreaCode));
   return codes
     ? [{ header: 'kind of area', dimension, labels: codes.labels.map((code) => String(code).trim().slice(0, 3)) }]
     : [];

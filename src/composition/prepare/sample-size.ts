@@ -74,6 +74,9 @@ export function effectiveSurvey(frame: Frame, { sampleSize, designEffect = 1 }: 
   if (given)
     notes.push(`survey was scaled to ${formatNumber(respondents)} respondents${sampleSizes ? ', area by area' : ''}.`);
   if (designEffect !== 1) notes.push(`survey was divided by its design effect, ${formatNumber(designEffect)}.`);
+  if (sum(survey.values) > 10 * sum(frame.proxies[0].values) && sizeUnknown) {
+    notes.push('survey adds up to far more than proxy. Check that they are not the wrong way round.');
+  }
   if (sizeUnknown) notes.push(`${sizeUnknown}. Standard errors, tests and intervals need the option sample_size.`);
   return { counts: { ...survey, values: values.map((value) => value * factor) }, respondents, sizeUnknown, notes };
 }
