@@ -7,6 +7,8 @@ const common = {
   setupFiles: ['<rootDir>/test/support/seed-properties.ts'],
   // Looking Math up through Jest's sandbox makes numerical loops many times slower.
   sandboxInjectedGlobals: ['Math'],
+  // The office.js of one test file may still be finishing a batch when Jest would delete its objects.
+  testEnvironmentOptions: { globalsCleanup: 'off' },
 };
 
 module.exports = {
