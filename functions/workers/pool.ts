@@ -25,7 +25,7 @@ export const thisThread: Runner = {
   },
 };
 
-/** Starts threads as they are needed, and stops a thread whose job is cancelled. */
+/** Starts threads as they are needed, and stops them when their work is cancelled. */
 export class WorkerPool implements Runner {
   private readonly idle: Thread[] = [];
   private readonly queue: (() => void)[] = [];
@@ -61,6 +61,8 @@ export class WorkerPool implements Runner {
       return reply;
     } catch (error) {
       thread.stop();
+      // The others may only be waiting for this batch, and would otherwise outlive their call.
+      if (signal.aborted) for (const waiting of this.idle.splice(0)) waiting.stop();
       throw error;
     } finally {
       signal.removeEventListener('abort', cancel);

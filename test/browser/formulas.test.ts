@@ -38,13 +38,14 @@ test('a long bootstrap runs in workers, leaves the page free, and stops when its
   const { page, user, host, typeInGrid, problems } = await openPreview({ sheets });
   const started = page.waitForEvent('worker');
   await user.type('Sheet1!A1', `=SAE.BOOTSTRAP_MSE(${RANGES},,,"replicates=100000; model=adaptive")`);
-  const worker = await started;
+  await started;
 
   await typeInGrid('Sheet1!J1', '=SAE.EQUIVALISE(100,2,0)');
   await page.waitForFunction(() => typeof window.preview.user.values('Sheet1!J1')[0][0] === 'number');
   expect(await user.values('Sheet1!A1')).toEqual([['#BUSY!']]);
 
-  const stopped = new Promise((resolve) => worker.on('close', resolve));
+  expect(page.workers().length).toBeGreaterThan(0);
+  const stopped = Promise.all(page.workers().map((worker) => worker.waitForEvent('close')));
   await user.clear('Sheet1!A1');
   await stopped;
 

@@ -70,7 +70,7 @@ describe('the pool', () => {
     );
     const again = engine.evaluate('BOOTSTRAP_MSE', long);
     await pause();
-    expect(threads.some((thread) => thread.stopped)).toBe(true);
+    expect(threads.slice(0, 2).map((thread) => thread.stopped)).toEqual([true, true]);
     expect(await again).toHaveLength(301);
   });
 
