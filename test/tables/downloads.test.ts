@@ -19,6 +19,14 @@ describe('Nomis', () => {
   ];
   const footer = [[], ['Records have been swapped between areas to protect against disclosure.']];
 
+  test('key statistics that end with a sum and an average of something else', () => {
+    const extra = ['Tenure: sum of all rooms in the area', 'Average rooms per household', 'Average household size'];
+    const rows = figures.map((row, i) => [names[i], sum(row), ...row, 5 * sum(row) + i, 5.1 + i / 100, 2.3 - i / 100]);
+    const table = read([['Area', 'All households', ...tenures, ...extra], ...rows]);
+    expect([...table.values]).toEqual(figures.flat());
+    expect(table.notes.join()).toMatch(/sum of all rooms/);
+  });
+
   test('a query with codes, a blank row under the header and a column total', () => {
     const rows = figures.map((row, i) => [names[i], areaCode('E05', i), ...row]);
     const download = [

@@ -65,6 +65,7 @@ export const namesStatistic = wording(
   '^(conf|denominator|rank|flags?|[lu]c[il]|average|mean|median|check(s|sum)?|diff(erence)?)$',
   '\\bconfidence (interval|limit|level)|^confidence$|\\+/-|±|\\bstandard error|\\bmargin of error',
   '\\b(lower|upper) (\\d+% )?(ci|limit|bound)\\b|\\d% ci\\b',
+  '\\bsum of all\\b|(^|: )(mean|median|average) [^:]*\\b(per|size)\\b',
   '\\b(mean|median|average) age\\b|\\bpopulation density\\b|^density\\b|\\bper (hectare|sq)|\\((hectares|ha|sq\\.? ?km)\\)',
 );
 
