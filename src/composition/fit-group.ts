@@ -1,6 +1,5 @@
 import { SaeError, list, quote } from '../errors';
 import { MOST_MATRIX_CATEGORIES } from '../limits';
-import type { Columns } from '../numeric/columns';
 import { sum } from '../numeric/vectors';
 import { AdaptiveModel } from './adaptive/model';
 import { interactions } from './interactions';
@@ -52,9 +51,8 @@ export function fitOrRefuse<Model extends CompositionModel>(
   group: Group,
   slopes: Slopes,
   names: string[],
-  counts: Columns = group.counts,
 ): Model {
-  const failure = model.fit(counts);
+  const failure = model.fit(group.counts);
   return failure ? refuse(failure, group, slopes, names) : model;
 }
 

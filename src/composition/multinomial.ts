@@ -1,4 +1,14 @@
-import { acrossColumns, addScaled, inner, multiply, zeroColumns, type Columns } from '../numeric/columns';
+import {
+  acrossColumns,
+  addScaled,
+  inner,
+  invertPositive,
+  largestMagnitude,
+  multiply,
+  normaliseRows,
+  zeroColumns,
+  type Columns,
+} from '../numeric/columns';
 import { exponentiate } from '../numeric/elementary';
 import { sum } from '../numeric/vectors';
 import { addTerms, type Design } from './design';
@@ -152,9 +162,7 @@ export class MultinomialSolver {
       if (!this.seen[j]) odds.fill(0);
       else exponentiate(odds, predictor);
     }
-    acrossColumns(proportions, scratch);
-    invertPositive(scratch);
-    for (const odds of proportions) multiply(odds, odds, scratch);
+    normaliseRows(proportions, scratch);
   }
 
   /** A random effect only adds its variance to that of the working response, so it changes the weights and no more. */
@@ -205,7 +213,7 @@ export class MultinomialSolver {
     this.information.solve(direction);
     for (const column of change) column.fill(0);
     addTerms(change, terms, direction);
-    const size = largest(change);
+    const size = largestMagnitude(change);
     if (!variances) return size;
 
     this.residuals.forEach((residuals, j) => {
@@ -220,7 +228,7 @@ export class MultinomialSolver {
       const effects = this.effects[j];
       for (let a = 0; a < total.length; a++) total[a] += variance[a] * residuals[a] - effects[a];
     });
-    return Math.max(size, largest(change));
+    return Math.max(size, largestMagnitude(change));
   }
 
   private advance(share: number): void {
@@ -233,22 +241,4 @@ export class MultinomialSolver {
     });
     this.updateProportions();
   }
-}
-
-function invertPositive(values: Float64Array): void {
-  for (let i = 0; i < values.length; i++) values[i] = values[i] > 0 ? 1 / values[i] : 0;
-}
-
-/** The largest absolute value, or NaN if there is one. */
-function largest(columns: Columns): number {
-  let most = 0;
-  for (const column of columns) {
-    for (let i = 0; i < column.length; i++) {
-      const size = Math.abs(column[i]);
-      if (size <= most) continue;
-      if (Number.isNaN(size)) return NaN;
-      most = size;
-    }
-  }
-  return most;
 }

@@ -153,3 +153,29 @@ export function poolRows(columns: Columns, groups: Int32Array): Columns {
   });
   return pooled;
 }
+
+/** Replaces each positive value by its reciprocal, and any other by 0. */
+export function invertPositive(values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) values[i] = values[i] > 0 ? 1 / values[i] : 0;
+}
+
+/** The largest absolute value, or NaN if there is one. */
+export function largestMagnitude(columns: Columns): number {
+  let most = 0;
+  for (const column of columns) {
+    for (let i = 0; i < column.length; i++) {
+      const size = Math.abs(column[i]);
+      if (size <= most) continue;
+      if (Number.isNaN(size)) return NaN;
+      most = size;
+    }
+  }
+  return most;
+}
+
+/** `rowShares` in place, for hot loops. `scratch` has room for one column. */
+export function normaliseRows(columns: Columns, scratch: Float64Array): Columns {
+  invertPositive(acrossColumns(columns, scratch));
+  for (const column of columns) multiply(column, column, scratch);
+  return columns;
+}

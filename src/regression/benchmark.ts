@@ -1,7 +1,7 @@
 import { SaeError, formatNumber, list, quote } from '../errors';
 import type { Value } from '../tables/cells';
 import type { Grouping } from './areas';
-import { gather, groupMeans, groupSums } from './arrays';
+import { gather, groupMeans, groupSums } from '../numeric/arrays';
 
 /** With fewer records than this, a region's survey mean is likely to add more error than it removes. */
 const FEWEST_RECORDS = 30;

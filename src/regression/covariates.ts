@@ -12,7 +12,7 @@ import {
 import { labelKey } from '../tables/labels';
 import type { Covariate, NumberCovariate } from './design';
 import { writeName, type Variable } from './formula';
-import { firstOutside } from './arrays';
+import { firstOutside } from '../numeric/arrays';
 
 /** A variable's column and, for "Region=Wales", the level that it marks. */
 export interface VariableSource {

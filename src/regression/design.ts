@@ -1,7 +1,7 @@
 import { SaeError, count, formatNumber, quote } from '../errors';
 import type { Value } from '../tables/cells';
 import { termKey, variableKey, writeTerm, writeVariable, type Term, type Variable } from './formula';
-import { product, shifted } from './arrays';
+import { product, shifted } from '../numeric/arrays';
 
 const MOST_COEFFICIENTS = 500;
 const MOST_DESIGN_CELLS = 50_000_000;

@@ -4,7 +4,7 @@ import type { NumberCovariate } from './design';
 import { ForwardSearch, type Candidate } from './forward-search';
 import { termKey, writeTerm, type Formula, type Term, type Variable } from './formula';
 import { frameDesign, type Frame } from './frame';
-import { firstOutside, gather, product, shifted } from './arrays';
+import { firstOutside, gather, product, shifted } from '../numeric/arrays';
 
 const MOST_SELECTED = 100;
 const MOST_PRODUCTS = 2000;

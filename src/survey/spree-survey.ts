@@ -2,6 +2,7 @@ import { SaeError } from '../errors';
 import { Projection } from '../raking/projection';
 import { parseFormula, parseTerms } from '../regression/formula';
 import { labelRows, levelLabel, sizesOf, type Table, type Value } from '../tables';
+import { orEmpty } from '../tables/cells';
 import type { Records } from '../tables/records';
 import { readDesign, type DesignSettings } from './design';
 import { describeBoundary, describeDoubts } from './doubts';
@@ -188,5 +189,5 @@ function listCoefficients(
 /** Puts figures that lie by group and category into the order of the proxy's own values, with null for NaN. */
 export function inProxyOrder(proxy: Table, { order }: SurveySpreeFit, values: Float64Array): (number | null)[] {
   const moved = new Projection(sizesOf(proxy.dimensions), [...order.keys()], order).sum(values);
-  return Array.from(moved, (value) => (Number.isNaN(value) ? null : value));
+  return Array.from(moved, orEmpty);
 }

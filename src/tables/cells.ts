@@ -33,3 +33,7 @@ export function remembering<T>(answer: (label: Value) => T): (label: Value) => T
     return last;
   };
 }
+
+/** A result's cell for a figure, where NaN or undefined means that there is none. */
+export const orEmpty = (value: number | undefined): number | null =>
+  value === undefined || Number.isNaN(value) ? null : value;

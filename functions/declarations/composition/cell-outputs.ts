@@ -2,9 +2,7 @@ import type { GspreeFit } from '../../../src/composition';
 import { inResultOrder } from '../../../src/composition/gspree';
 import type { Columns } from '../../../src/numeric/columns';
 import { labelRows, levelLabel, writeTable, type Range } from '../../../src/tables';
-
-/** NaN marks a cell that has no value. */
-const orEmpty = (value: number): number | null => (Number.isNaN(value) ? null : value);
+import { orEmpty } from '../../../src/tables/cells';
 
 /** A value for each cell, laid out like the estimate. */
 export const asTable = (fit: Pick<GspreeFit, 'estimate' | 'frame'>, columns: Columns): Range =>

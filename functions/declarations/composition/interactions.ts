@@ -1,5 +1,6 @@
 import { tableInteractions } from '../../../src/composition';
 import { readTable, writeTable } from '../../../src/tables';
+import { orEmpty } from '../../../src/tables/cells';
 import { declare } from '../../declaration';
 import { optionsArgument, suppressedOption } from '../common';
 import { proxyZerosOption } from './inputs';
@@ -16,11 +17,7 @@ export const INTERACTIONS = declare({
     interactions: {
       description:
         'Logarithms less their row and column means, laid out like the table. A category with nobody in it is left empty.',
-      render: (table) =>
-        writeTable(
-          table,
-          Array.from(table.values, (value) => (Number.isNaN(value) ? null : value)),
-        ),
+      render: (table) => writeTable(table, Array.from(table.values, orEmpty)),
     },
   },
 });

@@ -4,6 +4,7 @@ import type { Comparison } from '../../../src/regression/diagnostics/comparison'
 import type { Residuals } from '../../../src/regression/diagnostics/residuals';
 import type { Diagnostic } from '../../../src/regression/diagnostics/verdict';
 import type { BlendedEstimates, Estimates, ModelReport } from '../../../src/regression/report';
+import { orEmpty } from '../../../src/tables/cells';
 import type { Cell, Range } from '../../../src/tables/cells';
 import type { Output } from '../../declaration';
 import { columnOption } from '../../option';
@@ -26,8 +27,6 @@ export const regionOption = columnOption(
 
 export const ESTIMATE_HEADERS = ['Area', 'Estimate', 'SE', 'Lower', 'Upper', 'CV'];
 
-const orBlank = (value: number | undefined): Cell => (value === undefined || Number.isNaN(value) ? null : value);
-
 /** The cells under `ESTIMATE_HEADERS`, and then `more`. */
 export function estimateRow({ labels, estimate, se, lower, upper }: Estimates, area: number, ...more: Cell[]): Cell[] {
   const cv = estimate[area] === 0 ? null : se[area] / Math.abs(estimate[area]);
@@ -40,7 +39,7 @@ export const blendedOutput: Output<{ areas: BlendedEstimates }> = {
   render: ({ areas }) => [
     [...ESTIMATE_HEADERS, 'MSE', 'Direct', 'Shrinkage'],
     ...areas.labels.map((_, area) =>
-      estimateRow(areas, area, areas.se[area] ** 2, orBlank(areas.direct[area]), areas.shrinkage[area]),
+      estimateRow(areas, area, areas.se[area] ** 2, orEmpty(areas.direct[area]), areas.shrinkage[area]),
     ),
   ],
 };
@@ -57,7 +56,7 @@ function benchmarkRows({ benchmarks }: ModelReport): Range {
     throw new SaeError(
       'Nothing was benchmarked. Give the options region and size, as in "region=Region; size=Households".',
     );
-  return benchmarks.map(({ region, direct, model, ratio }) => [region, orBlank(direct), orBlank(model), ratio]);
+  return benchmarks.map(({ region, direct, model, ratio }) => [region, orEmpty(direct), orEmpty(model), ratio]);
 }
 
 function failureNotes(diagnostics: Diagnostic[]): string[] {
@@ -97,7 +96,7 @@ export function modelOutputs<Fit extends { report: ModelReport }>(
         ['Diagnostic', 'Value', 'SE', 'P', 'Verdict'],
         ...diagnose(fit).map(({ name, value, se, p, grade, meaning }) => [
           name,
-          ...[value, se, p].map(orBlank),
+          ...[value, se, p].map(orEmpty),
           `${grade}: ${meaning}`,
         ]),
       ],

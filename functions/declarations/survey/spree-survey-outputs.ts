@@ -3,6 +3,7 @@ import { chiSquareUpperTail } from '../../../src/numeric/distributions';
 import { inProxyOrder, type SurveySpreeFit } from '../../../src/survey';
 import { logitInterval, withoutError } from '../../../src/survey/intervals';
 import { writeTable, type Range, type Table } from '../../../src/tables';
+import { orEmpty } from '../../../src/tables/cells';
 import type { CallRecord, Output } from '../../declaration';
 import { summaryOutput, type Summary } from '../common';
 import { ERROR_HEADERS, intervalCells } from './design';
@@ -66,7 +67,7 @@ function renderCells({ header, groups, categories, cells, critical }: DeclaredFi
     categories.map((category, j) => {
       const at = (figure: keyof typeof cells): number | null => {
         const value = cells[figure][index * categories.length + j];
-        return Number.isNaN(value) ? null : value;
+        return orEmpty(value);
       };
       const [share, se] = [at('proportion'), at('se')];
       const interval = share === null || se === null ? withoutError(share) : logitInterval(share, se, critical);

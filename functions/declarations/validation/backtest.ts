@@ -2,6 +2,7 @@ import { formatNumber } from '../../../src/errors';
 import { MOST_REPLICATES } from '../../../src/limits';
 import { sum } from '../../../src/numeric/vectors';
 import { describeTable, dimensionName, readTable, type Cell } from '../../../src/tables';
+import { orEmpty } from '../../../src/tables/cells';
 import { rankMethods, type Backtest } from '../../../src/validation';
 import { BACKTEST_DEFAULTS, addSurvey, runSurvey, startBacktest } from '../../../src/validation/backtest';
 import { METHODS } from '../../../src/validation/methods';
@@ -32,7 +33,6 @@ const MEASURES: Record<string, keyof Measures> = {
 };
 const HEADERS = Object.keys(MEASURES);
 
-const orEmpty = (value: number): Cell => (Number.isNaN(value) ? null : value);
 const figures = (measures: Measures): Cell[] => Object.values(MEASURES).map((name) => orEmpty(measures[name]));
 
 function summarise(study: ReadModel<Backtest>): Summary {

@@ -1,5 +1,5 @@
 import { factorSkipping } from '../../numeric/cholesky';
-import { acrossColumns, addScaled, multiply, zeroColumns, type Columns } from '../../numeric/columns';
+import { addScaled, multiply, normaliseRows, zeroColumns, type Columns } from '../../numeric/columns';
 import { exponentiate } from '../../numeric/elementary';
 import type { Random } from '../../numeric/random';
 import { passOn } from '../adaptive/model';
@@ -14,13 +14,6 @@ export type Population =
 /** Each call gives the proportions of a new true table, in the same arrays. */
 export type DrawPopulation = (random: Random) => Columns;
 
-function normalise(odds: Columns, scratch: Float64Array): Columns {
-  acrossColumns(odds, scratch);
-  for (let a = 0; a < scratch.length; a++) scratch[a] = 1 / scratch[a];
-  for (const column of odds) multiply(column, column, scratch);
-  return odds;
-}
-
 function mixedPopulation(fixedPart: Columns, variances: VarianceDraws[]): DrawPopulation {
   const [scratch, ...odds] = zeroColumns(fixedPart[0].length, fixedPart.length + 1);
   return (random) => {
@@ -32,7 +25,7 @@ function mixedPopulation(fixedPart: Columns, variances: VarianceDraws[]): DrawPo
       exponentiate(column, column);
       multiply(column, column, fixed);
     }
-    return normalise(odds, scratch);
+    return normaliseRows(odds, scratch);
   };
 }
 
@@ -74,7 +67,7 @@ function adaptivePopulation(stages: FittedStage[], areas: Int32Array | undefined
       addScaled(column, offset[j], 1);
       exponentiate(column, column);
     });
-    return normalise(odds, scratch);
+    return normaliseRows(odds, scratch);
   };
 }
 

@@ -1,4 +1,4 @@
-import { addScaled, zeroColumns, type Columns } from '../../numeric/columns';
+import { addScaled, largestMagnitude, zeroColumns, type Columns } from '../../numeric/columns';
 import { dot, sum } from '../../numeric/vectors';
 import { LARGEST_VARIANCE, boundedStep } from '../variance-components';
 import { fitCompleted } from './complete-data';
@@ -38,11 +38,6 @@ function startingValues(data: Incomplete, proxy: Columns): Parameters | undefine
   };
 }
 
-const largest = (vectors: ArrayLike<number>[]): number =>
-  Math.max(
-    ...vectors.map((values) => Float64Array.from(values).reduce((most, value) => Math.max(most, Math.abs(value)), 0)),
-  );
-
 /** Two categories have one log odds between them, so their variances move together. */
 function varianceStep({ variances }: ScoringStep, present: number[]): number[] {
   const step = boundedStep(variances, present);
@@ -77,10 +72,10 @@ export function fitDoubleMixed(data: Incomplete, proxy: Columns): DoubleMixedFit
     const scoring = scoringStep(data, parameters, completion);
     const changes: Columns = scoring.effects.map((column, k) => column.map((effect, a) => effect - effects[k][a]));
     changes.push(scoring.step.subarray(0, coefficients.length));
-    const size = largest(changes);
+    const size = largestMagnitude(changes);
     const step = varianceStep(scoring, variances);
     const inStandardErrors = step.map((change, k) => change * Math.sqrt(scoring.variances.information[k][k]));
-    const varianceSize = largest([inStandardErrors]);
+    const varianceSize = largestMagnitude([Float64Array.from(inStandardErrors)]);
     if (!Number.isFinite(size)) return undefined;
     if (Math.max(size, varianceSize) <= TOLERANCE) return { parameters, completion, scoring, steps };
 

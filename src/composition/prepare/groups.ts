@@ -1,4 +1,5 @@
 import { SaeError, formatNumber, quote } from '../../errors';
+import { gather } from '../../numeric/arrays';
 import { acrossColumns, rowShares, toColumns, type Columns } from '../../numeric/columns';
 import { sum } from '../../numeric/vectors';
 import type { Margin } from '../../raking';
@@ -25,12 +26,6 @@ export function rowName({ table }: Frame, dimensions: number[], index: number): 
     index,
   );
   return levels.map((level, i) => levelName(table.dimensions[dimensions[i]], level)).join(' / ');
-}
-
-function pick(values: ArrayLike<number>, chosen: Int32Array): Float64Array {
-  const picked = new Float64Array(chosen.length);
-  for (let i = 0; i < chosen.length; i++) picked[i] = values[chosen[i]];
-  return picked;
 }
 
 /** Numbers an attribute's labels in order of first appearance, and gives each unit its number. */
@@ -135,14 +130,14 @@ export function buildGroups(
       );
     }
     for (const j of indices(counts.length).filter((each) => !categories.includes(each))) {
-      const found = sum(pick(counts[j], members));
+      const found = sum(gather(counts[j], members));
       const dropped =
         found > 0
           ? `, and the ${formatNumber(found)} in survey were left out. The option zeros=0.5 would let it fill`
           : '';
       notes.push(`proxy has nobody in ${quote(categoryName(j))}${within}, so it stays zero${dropped}.`);
     }
-    const select = (columns: Columns, chosen = members): Columns => categories.map((j) => pick(columns[j], chosen));
+    const select = (columns: Columns, chosen = members): Columns => categories.map((j) => gather(columns[j], chosen));
     const names = {
       row: (i: number) => rowName(frame, units, members[i]),
       column: (j: number) => categoryName(categories[j]),
@@ -169,13 +164,13 @@ export function buildGroups(
       units: members,
       proxies: positive,
       counts: select(counts),
-      sizes: pick(unitSizes, members),
+      sizes: gather(unitSizes, members),
       categoryTotals: totals && categories.map((j) => totals[j]),
       ...(together ? describeUnits(frame) : { classifications: [] }),
       parts: {
         units: partUnits,
         rows: partsOf[g].map((part) => rowOfPart[part]),
-        weights: partWeights(pick(sizes, partsOf[g]), partUnits, positive[0], partProxy),
+        weights: partWeights(gather(sizes, partsOf[g]), partUnits, positive[0], partProxy),
       },
     };
   });

@@ -3,7 +3,7 @@ import { chiSquareUpperTail, logGamma, normalCritical } from '../../numeric/dist
 import { dot, mean, sum } from '../../numeric/vectors';
 import type { Value } from '../../tables/cells';
 import type { SurveyValues } from '../benchmark';
-import { gather, groupMeans, groupSums, positionsWhere } from '../arrays';
+import { gather, groupMeans, groupSums, positionsWhere } from '../../numeric/arrays';
 import { fitTrend, testCoefficient } from './trend';
 import { FAIL_BELOW, judge, percent, type Diagnostic, type Estimator } from './verdict';
 

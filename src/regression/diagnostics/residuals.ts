@@ -1,5 +1,5 @@
 import type { Value } from '../../tables/cells';
-import { gather, groupMeans, groupSums, positionsWhere } from '../arrays';
+import { gather, groupMeans, groupSums, positionsWhere } from '../../numeric/arrays';
 import type { ClusteredSample, NestedErrorFit } from '../nested-error';
 import { fitTrend, testCoefficient } from './trend';
 import type { Diagnostic } from './verdict';

@@ -1,7 +1,7 @@
 import { factor, invert, solve } from '../../numeric/cholesky';
 import { studentTwoSided } from '../../numeric/distributions';
 import { dot, mean } from '../../numeric/vectors';
-import { shifted } from '../arrays';
+import { shifted } from '../../numeric/arrays';
 import { quadraticForm } from '../least-squares';
 import { judge, notTested, type Diagnostic, type Wording } from './verdict';
 

@@ -16,7 +16,7 @@ import { benchmarkToSurvey, type SurveyValues } from '../benchmark';
 import type { Design } from '../design';
 import { parseFormula } from '../formula';
 import { frameDesign } from '../frame';
-import { groupMeans, groupSums, positionsWhere } from '../arrays';
+import { groupMeans, groupSums, positionsWhere } from '../../numeric/arrays';
 import { predict, predictionVariances } from '../least-squares';
 import { fitNestedError, type ClusteredSample, type NestedErrorFit } from '../nested-error';
 import {

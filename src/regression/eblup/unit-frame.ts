@@ -15,7 +15,7 @@ import { findVariable, readCovariate } from '../covariates';
 import type { Covariate } from '../design';
 import { writeTerm, type Term, type Variable } from '../formula';
 import { remembering, type Frame } from '../frame';
-import { gather } from '../arrays';
+import { gather } from '../../numeric/arrays';
 
 /** Published shares are rounded. */
 const SHARE_TOLERANCE = 0.02;

@@ -4,7 +4,7 @@ import { residualDiagnostics, type Residuals } from '../diagnostics/residuals';
 import { stability } from '../diagnostics/stability';
 import { varianceExplained } from '../diagnostics/variance-explained';
 import type { Diagnostic } from '../diagnostics/verdict';
-import { gather } from '../arrays';
+import { gather } from '../../numeric/arrays';
 import { predict, predictionVariances } from '../least-squares';
 import type { FayHerriotFit } from './fay-herriot';
 import { transformOf } from './transforms';

@@ -4,7 +4,7 @@ import type { Value } from '../../tables/cells';
 import { readNumbers, refuseCell, requireColumn, type Records } from '../../tables/records';
 import { isMarker } from '../../tables/records-layout';
 import type { AreaSample } from '../area-level';
-import { gather, positionsWhere } from '../arrays';
+import { gather, positionsWhere } from '../../numeric/arrays';
 import { transformOf, type TransformName } from './transforms';
 
 /** Exactly one of these names the column of sampling errors. */

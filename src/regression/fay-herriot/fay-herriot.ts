@@ -9,7 +9,7 @@ import { findVariable } from '../covariates';
 import type { Design } from '../design';
 import { parseFormula, type Formula } from '../formula';
 import { areaFrame, frameDesign, type Frame } from '../frame';
-import { gather, groupMeans } from '../arrays';
+import { gather, groupMeans } from '../../numeric/arrays';
 import { predict, predictionVariances } from '../least-squares';
 import {
   describeSampled,

@@ -1,6 +1,6 @@
 import type { Grouping } from '../areas';
 import type { Design } from '../design';
-import { gather, groupMeans, groupSums } from '../arrays';
+import { gather, groupMeans, groupSums } from '../../numeric/arrays';
 import { designRow, quadraticForm } from '../least-squares';
 import { logNormalEstimates, type IncomeEstimates } from './log-normal';
 import type { IncomeFit } from './synthetic-income';

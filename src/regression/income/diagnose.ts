@@ -5,7 +5,7 @@ import { nestedResiduals, residualDiagnostics, type Residuals } from '../diagnos
 import { stability } from '../diagnostics/stability';
 import { varianceExplained } from '../diagnostics/variance-explained';
 import { judge, percent, type Diagnostic } from '../diagnostics/verdict';
-import { groupSums } from '../arrays';
+import { groupSums } from '../../numeric/arrays';
 import { predict } from '../least-squares';
 import { fitNestedError, subsample, type ClusteredSample } from '../nested-error';
 import { meanIncomes } from './log-normal';

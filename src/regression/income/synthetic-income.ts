@@ -7,7 +7,7 @@ import { benchmarkToSurvey, type SurveyValues } from '../benchmark';
 import type { Design } from '../design';
 import { parseFormula } from '../formula';
 import { areaFrame, frameDesign } from '../frame';
-import { gather, groupMeans, groupSums, positionsWhere } from '../arrays';
+import { gather, groupMeans, groupSums, positionsWhere } from '../../numeric/arrays';
 import { predictionVariances } from '../least-squares';
 import { fitNestedError, type ClusteredSample, type NestedErrorFit } from '../nested-error';
 import {
